@@ -1,0 +1,1 @@
+"""Expressions, exact formulas, staged formulas and their values. Knows nothing of reliability."""
