@@ -1,0 +1,1 @@
+"""The immutable model: parameters, timers, the moves out of a state; exploring the states."""

@@ -1,0 +1,116 @@
+"""What a rate, a probability and a parameter's value may be."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from reliasym.algebra.expr import (
+    ONE,
+    UNDEFINED,
+    ZERO,
+    Expr,
+    Label,
+    Name,
+    Number,
+    add,
+    is_call,
+    postorder,
+)
+from reliasym.algebra.functions import substitute
+from reliasym.algebra.ratio import as_ratio, normal
+from reliasym.algebra.text import describe, plain
+from reliasym.model.system import Action, Parameter
+
+
+class Inadmissible(Exception):
+    """The reason why a value cannot be used. Whoever catches it says which value, and where."""
+
+
+def require_resolved(expr: Expr) -> None:
+    """Refuse what is left of a bad index, a division by zero, or a name used as a number."""
+    for node in postorder(expr):
+        if is_call(node, "pick"):
+            index, family, low, *members = node.args
+            raise Inadmissible(
+                f"uses {family.head}[{plain(index)}], but only {family.head}[{low.head}.."
+                f"{low.head + len(members) - 1}] is declared. Widen the range, or add a condition."
+            )
+        if node is UNDEFINED:
+            raise Inadmissible("divides by zero. Add a condition that rules this case out.")
+        if is_call(node, "inf"):
+            raise Inadmissible("is infinite. For a move at once, use a deterministic(0) timer.")
+        if is_call(node, "list") and node is expr:
+            raise Inadmissible("is a list. Give one value.")
+    if any(type(node) is Label for node in postorder(expr, lambda n: not is_call(n, "pick"))):
+        raise Inadmissible("uses a variable's named value as a number. Compare it with == instead.")
+
+
+def checked_rate(rate: Expr, parameters: Mapping[str, Parameter]) -> Expr:
+    """Return the rate, as ZERO if it vanishes identically; refuse one that is never positive."""
+    if type(rate) is Name:
+        return rate
+    require_resolved(rate)
+    sign = _sign(rate, parameters)
+    if sign == -1:
+        raise Inadmissible(f"is negative ({describe(rate)}). It must be zero or more.")
+    return ZERO if sign == 0 else rate
+
+
+def checked_probability(probability: Expr, parameters: Mapping[str, Parameter]) -> Expr:
+    probability = checked_rate(probability, parameters)
+    if probability is not ONE and _sign(1 - probability, parameters) == -1:
+        raise Inadmissible(f"is above 1 ({describe(probability)}). It must be from 0 to 1.")
+    return probability
+
+
+def require_whole(probabilities: Iterable[Expr]) -> None:
+    total = add(*probabilities)
+    if total is not ONE and (total := normal(total)) is not ONE:
+        raise Inadmissible(f"add to {plain(total)}, not 1. Add the missing branch, or mend them.")
+
+
+def unbalanced_timers(actions: Iterable[Action], running: Iterable[str]) -> dict[str, str]:
+    """Return, for each timer whose branches in one state do not add to 1, the reason."""
+    branches: dict[str, list[Expr]] = {timer: [] for timer in running}
+    for action in actions:
+        if action.timer is not None:
+            branches[action.timer].append(action.weight)
+    reasons = {}
+    for timer, probabilities in branches.items():
+        try:
+            require_whole(probabilities)
+        except Inadmissible as reason:
+            reasons[timer] = str(reason)
+    return reasons
+
+
+def require_in_range(parameter: Parameter, value: Expr) -> None:
+    if type(value) is not Number or parameter.range == "real":
+        return
+    if parameter.range == "probability" and not 0 <= value.head <= 1:
+        raise Inadmissible(f"is {describe(value)}, but a probability must be from 0 to 1.")
+    if value.head < 0:
+        raise Inadmissible(
+            f'is negative ({describe(value)}). Make it zero or more, or declare "range: real".'
+        )
+
+
+def _sign(expr: Expr, parameters: Mapping[str, Parameter]) -> int | None:
+    """Return 0 for zero, -1 if the expression is surely negative, and None otherwise."""
+    if type(expr) is Number:
+        return None if expr.head > 0 else -1 if expr.head else 0
+    if not any(type(node) is Number and node.head < 0 for node in postorder(expr)):
+        return None
+    ranges = {name: parameters[name].range for name in expr.names if name in parameters}
+    # p / (1 + p) covers (0, 1) as p covers the positive numbers.
+    odds = {n: Name(n) / (1 + Name(n)) for n, kind in ranges.items() if kind == "probability"}
+    try:
+        ratio = as_ratio(substitute(expr, odds))
+    except ZeroDivisionError:
+        raise Inadmissible("divides by an expression that is zero.") from None
+    if not ratio:
+        return 0
+    if "real" in ranges.values() or any(type(atom) is not Name for atom in ratio.used()):
+        return None
+    never_positive = all(c < 0 for c in ratio.top.coeffs())
+    return -1 if never_positive and all(c > 0 for c in ratio.bottom.coeffs()) else None
