@@ -1,0 +1,15 @@
+"""Every limit on the size of the input and of the work, in one place."""
+
+FILE_BYTES = 32 * 2**20
+NESTING = 60  # brackets in an expression, and levels in a YAML file
+ALIAS_NODES = 100_000  # values that YAML aliases may add to a file
+EXPRESSION_NODES = 2_000_000  # of one expression, with its abbreviations written out
+EXPONENT = 10_000
+NUMBER_BITS = 1_000_000
+INDEX_RANGE = 10_000
+RULES = 100_000
+PHASES = 1_000  # of one phase-type timer
+STATES = 250_000
+SWEEP_POINTS = 100_000
+TERMS = 5_000_000  # of one expanded polynomial
+STAGED_OPERATIONS = 3_000_000
