@@ -348,6 +348,11 @@ def postorder(root: Expr, descend: Callable[[Expr], bool] | None = None) -> Iter
                 yield node
 
 
+def steps_of(expr: Expr) -> list[Named]:
+    """Return the named steps of a formula, each after those that it uses."""
+    return [node for node in postorder(expr) if type(node) is Named]
+
+
 def contains(expr: Expr, *functions: str) -> bool:
     """Say whether one of the functions is called anywhere in the expression."""
     return any(is_call(node, *functions) for node in postorder(expr))

@@ -6,6 +6,7 @@ import gc
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from reliasym.algebra.expr import ONE, ZERO, Expr, add
 from reliasym.errors import Faults, InputError, LimitError, Position
@@ -103,7 +104,8 @@ class Graph:
         return found
 
 
-def explore(system: System) -> Graph:
+@lru_cache(maxsize=4)
+def graph_of(system: System) -> Graph:
     """Number the states: listed ones in their order, others as they are met from the start."""
     listed = [(name,) for name in system.variables.get(STATE.head, ())]
     states: list[State] = [*listed] or list(system.initial)

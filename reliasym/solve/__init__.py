@@ -1,0 +1,1 @@
+"""Kernels, reductions, elimination, and the inversion of transforms."""
