@@ -43,7 +43,9 @@ class Process(Protocol):
     def window(self, graph: Graph, inside: Nodes, throughout: bool, t: Expr, tau: Expr) -> Value:
         """P(X is inside at t and at t + tau, or throughout). An infinite t means equilibrium."""
 
-    def covariance(self, graph: Graph, one: Count, other: Count, t: Expr, stationary: bool) -> Value:
+    def covariance(
+        self, graph: Graph, one: Count, other: Count, t: Expr, stationary: bool
+    ) -> Value:
         """Cov(N_one, N_other) over (0, t], or over a window of length t in equilibrium."""
 
     def passage_variance(self, graph: Graph, alive: Nodes) -> Value:
