@@ -1,0 +1,1 @@
+"""The Python interface: a model, and one module for each thing that it can do."""

@@ -1,0 +1,44 @@
+"""Values as Python users give them: ``lambda_=0.01``, ``λ="1/100"``, ``G="weibull(2, 10)"``."""
+
+from __future__ import annotations
+
+import keyword
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from reliasym import language
+from reliasym.algebra.expr import Expr
+from reliasym.algebra.symbols import canonical
+from reliasym.errors import InputError
+from reliasym.measures import defaults
+from reliasym.model.system import System
+
+Given = Mapping[str, Any]
+
+
+def name_of(system: System, name: str) -> str:
+    """Return the model's name for a keyword argument."""
+    spelt = canonical(name)
+    escaped = spelt not in system.names and spelt.endswith("_") and keyword.iskeyword(spelt[:-1])
+    return spelt[:-1] if escaped else spelt
+
+
+def as_typed(system: System, given: Given | None) -> dict[str, str]:
+    """Return the names and values as they would be typed on the command line."""
+    typed: dict[str, str] = {}
+    for key, value in (given or {}).items():
+        if (name := name_of(system, key)) in typed:
+            raise InputError(f'"{name}" is given twice. Keep one.')
+        typed[name] = str(value)
+    return typed
+
+
+def values_at(system: System, at: Given | None) -> dict[str, Expr]:
+    """Return the model's own values, with those of ``at`` in their place."""
+    return {**system.values, **language.parse_values(system, as_typed(system, at))}
+
+
+def measure_texts(system: System, measures: str | Iterable[str] | None) -> list[str]:
+    """Return the measures asked for, each once, or else the model's default ones."""
+    asked = [measures] if isinstance(measures, str) else list(dict.fromkeys(measures or ()))
+    return asked or defaults(system)
