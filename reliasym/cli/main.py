@@ -36,7 +36,8 @@ class _Commands(click.Group):
             return command
         if ctx.resilient_parsing:
             return None
-        ctx.fail(f'there is no command "{cmd_name}". {suggestion(cmd_name, COMMANDS)}')
+        remedy = suggestion(cmd_name, COMMANDS)
+        raise click.UsageError(f'there is no command "{cmd_name}". {remedy}', ctx)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

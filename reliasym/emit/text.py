@@ -1,0 +1,100 @@
+"""Plain text: numbers, values, and formulas broken into lines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import SupportsFloat
+
+from reliasym.algebra.expr import Expr
+from reliasym.algebra.text import PrettyPrinter, Printer, describe, plain
+from reliasym.model.system import System
+
+WIDTH = 100
+DIGITS = 10
+
+# Where a line may end, from the best place to the worst.
+_BREAK = re.compile(r"(?P<sum>(?= [-+] ))|(?P<list>(?<=,) )|(?<=[\w)])(?=[*/(])|(?<![-+]) ")
+_CALL = re.compile(r"[A-Za-z\u0303′]")
+_SLASH_OR_BRACKET = re.compile(r"[()/]")
+
+
+def number(value: SupportsFloat, digits: int = DIGITS) -> str:
+    return f"{float(value) + 0.0:.{digits}g}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def notation(system: System, greek: bool = True) -> Printer:
+    """Return the printer for a reader of this model."""
+    return PrettyPrinter(system.names) if greek else plain
+
+
+def assignments(values: Mapping[str, Expr], printer: Printer) -> str:
+    return ", ".join(f"{printer.name(name)} = {describe(value)}" for name, value in values.items())
+
+
+def wrapped(left: str, formula: str, width: int = WIDTH) -> str:
+    """Return ``left + formula``, broken where the formula binds least tightly."""
+    if len(left) + len(formula) <= width:
+        return left + formula
+    margin = " " * (len(left) if len(left) <= width // 3 else 4)
+    parts = _over_and_under(formula)
+    lines = [line for part in parts for line in _lines(part, width - len(margin))]
+    first = left if len(left) == len(margin) else f"{left.rstrip()}\n{margin}"
+    return first + f"\n{margin}".join(lines)
+
+
+def _over_and_under(formula: str) -> list[str]:
+    """Cut one long fraction at its bar, so that the denominator starts a line."""
+    depth, outside, start = 0, "", 0
+    for mark in _SLASH_OR_BRACKET.finditer(formula):
+        if not depth:
+            outside += formula[start : mark.start()]
+            if " + " in outside or " - " in outside:
+                break
+            if mark[0] == "/" and len(formula) - mark.end() > 12:
+                return [formula[: mark.start()], "/ " + formula[mark.end() :]]
+        depth += (mark[0] == "(") - (mark[0] == ")")
+        start = mark.end()
+    return [formula]
+
+
+def _lines(text: str, width: int) -> list[str]:
+    lines, start, depth, indent = [], 0, 0, ""
+    while len(text) - start > (room := width - len(indent)):
+        window = text[start : start + room + 3]
+        end = _best_break(window, room) or _next_break(text, start + room) - start
+        line = text[start : start + end]
+        lines.append(indent + line.strip())
+        depth += line.count("(") - line.count(")")
+        indent, start = " " * min(2 * depth, 12), start + end
+    return [*lines, indent + text[start:].strip()] if start < len(text) else lines
+
+
+def _best_break(window: str, room: int) -> int:
+    if "(" not in window and ")" not in window:  # the usual case in a long polynomial
+        if (end := max(window.rfind(" + "), window.rfind(" - "))) > 0:
+            return end
+
+    def cost(place: re.Match[str]) -> float:
+        end = place.start()
+        depth = window.count("(", 0, end) - window.count(")", 0, end)
+        return 2 * depth + {"sum": 0, "list": 0.5, None: 1.5}[place.lastgroup] - 3 * end / room
+
+    places = [
+        place
+        for place in _BREAK.finditer(window, 2)
+        if place.start() <= room and not _is_call(window, place.start())
+    ]
+    return min(places, key=cost).start() if places else 0
+
+
+def _is_call(text: str, place: int) -> bool:
+    return text[place : place + 1] == "(" and bool(_CALL.match(text, place - 1))
+
+
+def _next_break(text: str, start: int) -> int:
+    return found if (found := text.find(" ", start)) > 0 else len(text)
