@@ -42,6 +42,7 @@ _RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "<": "<", ">"
 _CONNECTIVES = {"and": r"\land", "or": r"\lor"}
 _OPERATORS = {"log": r"\ln", "min": r"\min", "max": r"\max", "exp": r"\exp"}
 _TALL = re.compile(r"\\(frac|int|sum|prod|begin|binom)(?![a-z])")
+_OPENING = re.compile(r"(\\left|\\[bB]igl)?\(")
 _FLINT_FACTOR = re.compile(r"x(\d+(?:\^\d+)?)")
 
 Equation = tuple[str, Expr]  # the left side, in LaTeX, and the right
@@ -113,7 +114,7 @@ class Latex(Printer):
     def juxtaposed(self, texts: Sequence[str], gap: str = " ") -> str:
         joined = texts[0]
         for before, text in zip(texts, texts[1:], strict=False):
-            if text[0].isdigit():
+            if text[0].isdigit() or (before in ("A", "U") and _OPENING.match(text)):  # not A(t)
                 joined += r" \cdot " + text
             else:
                 joined += (r"\," if _is_word(before) or _is_word(text) else "") + gap + text

@@ -9,10 +9,12 @@ from reliasym.algebra.symbols import GREEK, GREEK_NAMES, greek_stem, split_name
 from reliasym.model.system import System
 
 # The symbols of the literature. A measure without one is written by its name.
-MEASURE_SYMBOLS = {
+PLAIN_MEASURES = {
     "mtsf": r"\mathrm{MTSF}", "mttf": r"\mathrm{MTTF}", "mttdl": r"\mathrm{MTTDL}",
     "mut": r"\mathrm{MUT}", "mdt": r"\mathrm{MDT}", "mtbf": r"\mathrm{MTBF}",
     "availability": "A", "unavailability": "U", "busy_fraction": "B",
+}  # fmt: skip
+MEASURES_OF_TIME = {
     "reliability": "R", "point_availability": "A", "point_unavailability": "U", "hazard": "h",
     "reliability_transform": "R^{*}", "availability_transform": "A^{*}",
 }  # fmt: skip
@@ -158,7 +160,7 @@ class Spelling:
 
     def measure(self, name: str) -> str | None:
         """Return the usual symbol of a standard measure, unless the model uses it."""
-        symbol = MEASURE_SYMBOLS.get(name)
+        symbol = PLAIN_MEASURES.get(name) or MEASURES_OF_TIME.get(name)
         if symbol and self.is_free(symbol) and self.is_free(symbol.partition("^")[0]):
             return None if symbol in map(self.density, self.timers) else symbol
         return None
