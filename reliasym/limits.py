@@ -13,3 +13,5 @@ STATES = 250_000
 SWEEP_POINTS = 100_000
 TERMS = 5_000_000  # of one expanded polynomial
 STAGED_OPERATIONS = 3_000_000
+DRAWN_STATES = 200
+SIMULATED_EVENTS = 50_000_000  # the budget of one simulation, unless another is given
