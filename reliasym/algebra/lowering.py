@@ -1,0 +1,112 @@
+"""Rewriting a formula in the terms of the runtime, for evaluation and for generated code alike."""
+
+from __future__ import annotations
+
+from reliasym.algebra.expr import (
+    BINDERS,
+    ZERO,
+    Call,
+    Expr,
+    Name,
+    Named,
+    is_call,
+    postorder,
+)
+from reliasym.algebra.functions import LAW_FUNCTIONS, matrix_rows, transform
+from reliasym.algebra.ratio import as_ratio
+from reliasym.errors import InputError
+
+_LOWERED = ("diff", "root_sum", "largest_root", "inverse_laplace", "integral", "lst")
+
+# What each call is in the runtime, where the two names differ.
+RUNTIME_NAMES = {
+    "min": "minimum", "max": "maximum", "delayed": "Delayed", "exponential": "Exponential",
+    "erlang": "Gamma", "gamma": "Gamma", "deterministic": "Deterministic", "uniform": "Uniform",
+    "weibull": "Weibull", "lognormal": "Lognormal", "hyperexponential": "Hyperexponential",
+    "phase_type": "PhaseType",
+}  # fmt: skip
+
+
+def lowered(expr: Expr) -> Expr:
+    """Return the formula with derivatives worked out, and with what the runtime must be told.
+
+    A polynomial becomes its list of coefficients, an integral lists its laws, and a transform that
+    is to be inverted shows its delays.
+    """
+    if not any(is_call(node, *_LOWERED) for node in postorder(expr)):
+        return expr
+    return transform(transform(expr, _differentiated), _lower)
+
+
+def _differentiated(node: Expr) -> Expr:
+    if not is_call(node, "diff"):
+        return node
+    from reliasym.algebra.calculus import diff
+
+    return diff(node.args[0], node.args[1].head)
+
+
+def _lower(node: Expr) -> Expr:
+    if not is_call(node, *_LOWERED):
+        return node
+    first, second, *rest = node.args
+    if node.head == "lst":
+        return Call("matrix_lst", node.args) if matrix_rows(second) else node
+    if node.head == "root_sum":
+        return Call("root_sum", (first, second, _coefficients(rest[0], second)))
+    if node.head == "largest_root":
+        return Call("largest_root", (_coefficients(first, second), second))
+    if node.head == "inverse_laplace":
+        return Call("inverse_laplace", (_with_delays(first, second), second, *rest))
+    return Call("integral", (*node.args, *_laws_over(first, second)))
+
+
+def _opened(expr: Expr, variable: Expr) -> Expr:
+    """Write out the named steps that depend on the variable."""
+
+    def depends(node: Expr) -> bool:
+        return variable.head in node.names
+
+    return transform(expr, lambda n: n.args[0] if type(n) is Named and depends(n) else n, depends)
+
+
+def _powers_of(expr: Expr, variable: Expr) -> list[Expr] | None:
+    """Return the coefficients of a polynomial in the variable; None for anything else."""
+    ratio = as_ratio(_opened(expr, variable))
+    bottom = ratio.of(ratio.bottom)
+    others = [atom for atom in ratio.used() if atom is not variable]
+    if variable in bottom.used() or any(variable.head in atom.names for atom in others):
+        return None
+    return [(coefficient / bottom).expr() for coefficient in ratio.coefficients(variable)]
+
+
+def _coefficients(polynomial: Expr, variable: Expr) -> Expr:
+    coefficients = _powers_of(polynomial, variable)
+    if not coefficients:
+        raise InputError(f"{polynomial} is not a polynomial in {variable}, so it has no roots.")
+    return Call("list", tuple(coefficients))
+
+
+def _laws_over(body: Expr, variable: Expr) -> list[Expr]:
+    nodes = postorder(body, lambda node: variable.head in node.names)
+    calls = [node for node in nodes if is_call(node, *LAW_FUNCTIONS) and node.args[1:]]
+    return list(dict.fromkeys(node.args[0] for node in calls if node.head != "lst"))
+
+
+def _with_delays(body: Expr, s: Expr) -> Expr:
+    moving = {s.head}  # and the roots of polynomials in s
+    for node in postorder(body):
+        if is_call(node, "root_sum") and s.head in node.args[2].names:
+            moving.add(node.args[1].head)
+
+    def mark(node: Expr) -> Expr:
+        if is_call(node, "lst", "matrix_lst") and moving & node.args[1].names:
+            return Call(node.head, (Call("delayed", node.args[:1]), *node.args[1:]))
+        if is_call(node, "exp") and s.head in node.names:
+            line = _powers_of(node.args[0], s) or []
+            if len(line) == 2 and not bound & line[1].names:
+                return node * Call("delay", (ZERO - line[1],))
+        return node
+
+    bound = {n.args[1].head for n in postorder(body) if is_call(n, *BINDERS)}
+    return transform(body, mark) if type(s) is Name else body

@@ -1,0 +1,313 @@
+"""The laws of a duration X, in numbers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+from flint import acb, acb_mat, arb, ctx, fmpq, fmpq_mat
+
+from reliasym.algebra.runtime.balls import (
+    Scalar,
+    exp,
+    fineness,
+    is_exact,
+    is_whole,
+    log,
+    magnitude,
+    maximum,
+    minimum,
+    power,
+    sign,
+)
+from reliasym.algebra.runtime.quadrature import IMPULSES, ascending, weighted
+
+Rows: TypeAlias = Sequence[Sequence[Scalar]]
+
+
+class Duration:
+    """A law. Where its transform has no closed form, a quadrature rule stands in for it.
+
+    The rule is itself a law, on finitely many points, and is treated as exact. So 1 - lst(x), and
+    every higher difference, cancels as it should and keeps the relative accuracy of the rule.
+    """
+
+    rule: tuple[int, list[tuple[Scalar, Scalar]]] = (0, [])
+
+    def pdf(self, x: Scalar) -> Scalar:
+        return 0
+
+    def sf(self, x: Scalar) -> Scalar:
+        return 1 - self.cdf(x)
+
+    def cdf(self, x: Scalar) -> Scalar:
+        return 1 - self.sf(x)
+
+    def landmarks(self) -> list[Scalar]:
+        """Return the times at which the density jumps, or else one in the midst of its mass."""
+        return [mean(self)]
+
+    def impulses(self) -> list[Scalar]:
+        """Return the times that have a probability of their own."""
+        return []
+
+    def parts(self) -> list[tuple[Scalar, Duration]]:
+        """Split the law into parts, each of which starts at a time and is smooth after it."""
+        return [(0, self)]
+
+    def points(self) -> list[tuple[Scalar, Scalar]]:
+        """Return the times and weights of the quadrature rule."""
+        edges = [*ascending([0, *self.landmarks()]), None]
+        return [(x.mid(), w.mid()) for x, w in weighted(self.pdf, edges, 200 * fineness())]
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        """Return E[X^order exp(-x X)]."""
+        if self.rule[0] != fineness():
+            self.rule = fineness(), self.points()
+        points, x = self.rule[1], -acb(x)
+        total = sum(weight * time**order * (x * time).exp() for time, weight in points)
+        return total / sum(weight for _, weight in points)
+
+    def of_matrix(self, rows: Rows) -> Rows:
+        """Return E[exp(-M X)] = R diag(lst(eigenvalues)) R^-1."""
+        size, error = len(rows), arb(0)
+        matrix = acb_mat(rows)
+        values, left, right = matrix.eig(left=True, right=True, nonstop=True)
+        if not all(value.is_finite() for value in values):
+            # Part the repeated eigenvalues, and widen the result by what that can change.
+            scale = max(magnitude(entry) for entry in matrix.entries()) + arb(2) ** -ctx.prec
+            shift = scale * arb(2) ** (-ctx.prec // (2 * size))
+            for i in range(size):
+                matrix[i, i] += shift * (i + 1) / size
+            values, left, right = matrix.eig(left=True, right=True, nonstop=True)
+            error = arb(0, magnitude(shift * self.transform(minimum(*values), 1) * size))
+        images = [self.transform(value, 0) for value in values]
+        return [
+            [
+                sum((g * (right[i, k] * left[k, j]) for k, g in enumerate(images)), acb(error))
+                for j in range(size)
+            ]
+            for i in range(size)
+        ]
+
+
+def lst(law: Duration, x: Scalar, order: Scalar = 0) -> Scalar:
+    """Return a derivative of the Laplace-Stieltjes transform E[exp(-x X)]."""
+    return (-1) ** int(order) * law.transform(x, int(order))
+
+
+def matrix_lst(law: Duration, rows: Rows) -> Rows:
+    return law.of_matrix(rows)
+
+
+def mean(law: Duration) -> Scalar:
+    return law.transform(0, 1)
+
+
+def pdf(law: Duration, x: Scalar) -> Scalar:
+    return law.pdf(x) if sign(x) >= 0 else fmpq(0)
+
+
+def cdf(law: Duration, x: Scalar) -> Scalar:
+    return law.cdf(x) if sign(x) >= 0 else fmpq(0)
+
+
+def sf(law: Duration, x: Scalar) -> Scalar:
+    return law.sf(x) if sign(x) >= 0 else fmpq(1)
+
+
+def as_matrices(*matrices: Rows) -> list[Any]:
+    """Return FLINT matrices of one kind: exact, if every entry is."""
+    exact = all(is_exact(entry) for rows in matrices for row in rows for entry in row)
+    return [(fmpq_mat if exact else acb_mat)(rows) for rows in matrices]
+
+
+def solved(matrix: Any, right: Any) -> Any:
+    return matrix.solve(right, nonstop=True) if isinstance(matrix, acb_mat) else matrix.solve(right)
+
+
+class Deterministic(Duration):
+    def __init__(self, value: Scalar) -> None:
+        self.value = value
+
+    def pdf(self, x: Scalar) -> Scalar:
+        return fmpq(self.ends_at(x))
+
+    def sf(self, x: Scalar) -> Scalar:
+        self.ends_at(x)
+        return fmpq(int(sign(self.value - x) > 0))
+
+    def ends_at(self, x: Scalar) -> int:
+        for impulse in IMPULSES.get():
+            if x is impulse.instant and sign(self.value - x) == 0:
+                impulse.laws.add(self)
+                return impulse.height
+        return 0
+
+    def impulses(self) -> list[Scalar]:
+        return [self.value]
+
+    def parts(self) -> list[tuple[Scalar, Duration]]:
+        return [(self.value, self)]
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        return power(self.value, order) * exp(-x * self.value)
+
+    def of_matrix(self, rows: Rows) -> Rows:
+        result: Rows = (acb_mat(rows) * acb(-self.value)).exp().tolist()
+        return result
+
+
+class Plateau(Duration):
+    """A constant density from a time onwards. A uniform law is the difference of two."""
+
+    def __init__(self, start: Scalar, height: Scalar) -> None:
+        self.start, self.height = start, height
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        terms = (
+            math.perm(order, k) * power(self.start, order - k) * power(x, -k - 1)
+            for k in range(order + 1)
+        )
+        return self.height * exp(-x * self.start) * sum(terms)
+
+
+class Uniform(Duration):
+    def __init__(self, low: Scalar, high: Scalar) -> None:
+        self.low, self.high, self.height = low, high, power(high - low, -1)
+
+    def pdf(self, x: Scalar) -> Scalar:
+        return self.height * int(sign(x - self.low) >= 0 and sign(self.high - x) > 0)
+
+    def cdf(self, x: Scalar) -> Scalar:
+        return minimum(maximum((x - self.low) * self.height, 0), 1)
+
+    def landmarks(self) -> list[Scalar]:
+        return [self.low, self.high]
+
+    def parts(self) -> list[tuple[Scalar, Duration]]:
+        return [(x, Plateau(x, h * self.height)) for x, h in ((self.low, 1), (self.high, -1))]
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        if not acb(x).contains(0):
+            return sum(part.transform(x, order) for _, part in self.parts())
+        moment = (self.high ** (order + 1) - self.low ** (order + 1)) * self.height / (order + 1)
+        return moment * exp(-x * self.high)
+
+
+class Gamma(Duration):
+    def __init__(self, shape: Scalar, rate: Scalar) -> None:
+        self.shape, self.rate = shape, fmpq(1) * rate
+
+    def pdf(self, x: Scalar) -> Scalar:
+        scaled = self.rate * x
+        return self.rate * power(scaled, self.shape - 1) * exp(-scaled) * acb(self.shape).rgamma()
+
+    def sf(self, x: Scalar) -> Scalar:
+        return acb(self.rate * x).gamma_upper(acb(self.shape), regularized=1)
+
+    def cdf(self, x: Scalar) -> Scalar:
+        if sign(self.rate * x - self.shape) > 0:
+            return 1 - self.sf(x)
+        return acb(self.rate * x).gamma_lower(acb(self.shape), regularized=1)
+
+    def landmarks(self) -> list[Scalar]:
+        return [mean(self)] if sign(self.rate) else []
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        rising = math.prod((self.shape + k) / (self.rate + x) for k in range(order))
+        return rising * power(self.rate / (self.rate + x), self.shape)
+
+    def of_matrix(self, rows: Rows) -> Rows:
+        if not is_whole(self.shape):
+            return super().of_matrix(rows)
+        diagonal = [[self.rate * int(i == j) for j in range(len(rows))] for i in range(len(rows))]
+        matrix, rate = as_matrices(rows, diagonal)
+        result: Rows = (solved(matrix + rate, rate) ** int(self.shape)).tolist()
+        return result
+
+
+class Exponential(Gamma):
+    def __init__(self, rate: Scalar) -> None:
+        super().__init__(1, rate)
+
+
+class Weibull(Duration):
+    def __init__(self, shape: Scalar, scale: Scalar) -> None:
+        self.shape, self.scale = shape, fmpq(1) * scale
+
+    def pdf(self, x: Scalar) -> Scalar:
+        return self.shape / self.scale * power(x / self.scale, self.shape - 1) * self.sf(x)
+
+    def sf(self, x: Scalar) -> Scalar:
+        return exp(-power(x / self.scale, self.shape))
+
+    def landmarks(self) -> list[Scalar]:
+        return [self.scale]
+
+
+class Lognormal(Duration):
+    def __init__(self, mu: Scalar, sigma: Scalar) -> None:
+        self.mu, self.sigma = mu, sigma
+
+    def score(self, x: Scalar) -> Scalar:
+        return (log(x) - self.mu) / (self.sigma * acb(2).sqrt())
+
+    def pdf(self, x: Scalar) -> Scalar:
+        if not sign(x):
+            return fmpq(0)
+        return exp(-(self.score(x) ** 2)) / (x * self.sigma * (2 * acb.pi()).sqrt())
+
+    def sf(self, x: Scalar) -> Scalar:
+        return self.score(x).erfc() / 2 if sign(x) else fmpq(1)
+
+    def landmarks(self) -> list[Scalar]:
+        return [exp(self.mu)]
+
+
+class PhaseType(Duration):
+    """With generator T and exit rates t = -T 1: E[X^k exp(-x X)] = k! a (x - T)^-(k+1) t."""
+
+    def __init__(self, initial: Sequence[Scalar], generator: Rows) -> None:
+        self.initial, self.generator = initial, generator
+        self.exits = [-sum(row) for row in generator]
+
+    def occupied(self, x: Scalar) -> list[Scalar]:
+        row = acb_mat([self.initial]) * (acb_mat(self.generator) * acb(x)).exp()
+        return list(row.entries())
+
+    def pdf(self, x: Scalar) -> Scalar:
+        return sum(p * rate for p, rate in zip(self.occupied(x), self.exits, strict=True))
+
+    def sf(self, x: Scalar) -> Scalar:
+        return sum(self.occupied(x))
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        return math.factorial(order) * self.resolvent([[x]], order + 1)[0][0]
+
+    def of_matrix(self, rows: Rows) -> Rows:
+        return self.resolvent(rows, 1)
+
+    def resolvent(self, rows: Rows, times: int) -> Rows:
+        """Return (a ⊗ I) (I ⊗ M - T ⊗ I)^-times (t ⊗ I)."""
+        states = range(len(rows))
+        pairs = [(p, i) for p in range(len(self.exits)) for i in states]
+        start, matrix, column = as_matrices(
+            [[self.initial[p] * int(i == j) for p, j in pairs] for i in states],
+            [
+                [rows[i][j] * int(p == q) - self.generator[p][q] * int(i == j) for q, j in pairs]
+                for p, i in pairs
+            ],
+            [[self.exits[p] * int(i == j) for j in states] for p, i in pairs],
+        )
+        for _ in range(times):
+            column = solved(matrix, column)
+        result: Rows = (start * column).tolist()
+        return result
+
+
+class Hyperexponential(PhaseType):
+    def __init__(self, probabilities: Sequence[Scalar], rates: Sequence[Scalar]) -> None:
+        places = range(len(rates))
+        super().__init__(probabilities, [[-rates[i] * int(i == j) for j in places] for i in places])
