@@ -15,3 +15,5 @@ TERMS = 5_000_000  # of one expanded polynomial
 STAGED_OPERATIONS = 3_000_000
 DRAWN_STATES = 200
 SIMULATED_EVENTS = 50_000_000  # the budget of one simulation, unless another is given
+DEPTH = 120  # of one expression, with its abbreviations written out
+EXPANSION = 5_000_000  # words that indices and sums may add to one model or formula

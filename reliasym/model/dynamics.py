@@ -16,7 +16,15 @@ from reliasym.model.admissible import (
     require_resolved,
     unbalanced_timers,
 )
-from reliasym.model.reading import Reader, State, Value, as_expr, by_variables, reader
+from reliasym.model.reading import (
+    Reader,
+    State,
+    Value,
+    as_expr,
+    by_variables,
+    cached_reader,
+    reader,
+)
 from reliasym.model.system import Action, Move, Parameter
 
 
@@ -55,8 +63,12 @@ class Rules:
     variables: Mapping[str, Sequence[int] | Sequence[str]]
     parameters: Mapping[str, Parameter]
     timers: Sequence[str]
+    misfit: tuple[Expr, Position] | None = None  # holds where "up" and "down" are not opposite
 
     def moves(self, state: State) -> Sequence[Move]:
+        if self.misfit and self._is_misfit(state):
+            message = 'either both of "up" and "down" hold, or neither. Keep only "up".'
+            raise InputError(f"{self.place(state)}, {message}", self.misfit[1])
         moves = []
         for effect_in in self._effects:
             if effect := effect_in(state):
@@ -67,7 +79,11 @@ class Rules:
         return self._with_whole_timers(state, moves) if self.timers else moves
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in self.__dict__.items() if key != "_effects"}
+        return {key: value for key, value in self.__dict__.items() if key[0] != "_"}
+
+    @cached_property
+    def _is_misfit(self) -> Reader:
+        return cached_reader(self.misfit[0] if self.misfit else ZERO, list(self.variables))
 
     @cached_property
     def _effects(self) -> list[Callable[[State], Effect]]:
