@@ -4,13 +4,21 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 from reliasym import language, limits
+from reliasym.api.values import Given, as_typed
 from reliasym.measures import VOCABULARY
+from reliasym.model.graph import graph_of
 from reliasym.model.system import System
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from reliasym.api.evaluate import Table
+    from reliasym.api.result import Result, Results
 
 
 def load(
@@ -28,8 +36,78 @@ def load(
     return Model(system)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Model:
     """A model that never changes: ``revise`` returns another."""
 
     system: System
+
+    @property
+    def name(self) -> str:
+        return self.system.name
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return tuple(self.system.parameters)
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        """The names of the states, in the order of the generator's rows."""
+        return tuple(map(self.system.label, graph_of(self.system).states))
+
+    def __repr__(self) -> str:
+        return f"<reliasym.Model {self.name!r}>"
+
+    def _repr_markdown_(self) -> str:
+        from reliasym.emit.overview import overview
+
+        return overview(self.system)
+
+    def revise(self, *, set: Given | None = None, start: str | None = None) -> Model:
+        """Return the model with further settings, as ``--set`` and ``--start`` give them."""
+        return Model(language.revise(self.system, set=as_typed(self.system, set), start=start))
+
+    def generator(self) -> Any:
+        """Return the generator of a Markov model as a SymPy matrix, its rows in state order."""
+        from reliasym.api.equations import generator
+
+        return generator(self.system)
+
+    def equations(self, *, laplace: bool = False) -> list[Any]:
+        """Return the forward Kolmogorov equations, or their Laplace transforms, in SymPy."""
+        from reliasym.api.equations import kolmogorov
+
+        return kolmogorov(self.system, laplace)
+
+    @overload
+    def derive(self, measures: str, **options: Any) -> Result: ...  # type: ignore[overload-overlap]
+
+    @overload
+    def derive(self, measures: Iterable[str] | None = None, **options: Any) -> Results: ...
+
+    def derive(  # type: ignore[misc]
+        self,
+        measures: str | Iterable[str] | None = None,
+        form: str = "auto",
+        *,
+        at: Given | None = None,
+        small: str | Iterable[str] = (),
+        verify: bool = False,
+    ) -> Result | Results:
+        """Return one measure's closed form; for a list, or none, all that the command prints."""
+        from reliasym.api.derive import derive
+
+        return derive(self.system, measures, form, at, small, verify)
+
+    def evaluate(
+        self,
+        measures: str | Iterable[str] | None = None,
+        *,
+        at: Given | None = None,
+        vary: Given | None = None,
+        executor: Executor | None = None,
+    ) -> Table:
+        """Return numbers alone. ``vary`` maps names to their values, or to ``"low:high:count"``."""
+        from reliasym.api.evaluate import evaluate
+
+        return evaluate(self.system, measures, at, vary, executor)

@@ -9,12 +9,13 @@ import re
 import sys
 import time
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, TextIO
 
 from reliasym import progress
 from reliasym.algebra.symbols import GREEK_NAMES
+from reliasym.errors import ReliasymError
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
@@ -39,6 +40,13 @@ def note(text: str) -> None:
 
 def warn(text: str) -> None:
     note(f"warning: {text}")
+
+
+def report_refusals(refused: Mapping[str, ReliasymError]) -> int:
+    """Say why some measures have no result, and return the exit status that this calls for."""
+    for measure, error in refused.items():
+        note(f"{measure}: {error}")
+    return max((error.exit_status for error in refused.values()), default=0)
 
 
 def shows_greek() -> bool:

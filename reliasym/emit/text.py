@@ -6,12 +6,13 @@ import re
 from collections.abc import Mapping
 from typing import SupportsFloat
 
-from reliasym.algebra.expr import Expr
+from reliasym.algebra.expr import Expr, Named
 from reliasym.algebra.text import PrettyPrinter, Printer, describe, plain
 from reliasym.model.system import System
 
 WIDTH = 100
 DIGITS = 10
+_TILDE = "\u0303"  # takes no room: it sits on the letter before it
 
 # Where a line may end, from the best place to the worst.
 _BREAK = re.compile(r"(?P<sum>(?= [-+] ))|(?P<list>(?<=,) )|(?<=[\w)])(?=[*/(])|(?<![-+]) ")
@@ -34,6 +35,17 @@ def notation(system: System, greek: bool = True) -> Printer:
 
 def assignments(values: Mapping[str, Expr], printer: Printer) -> str:
     return ", ".join(f"{printer.name(name)} = {describe(value)}" for name, value in values.items())
+
+
+def step(named: Named, printer: Printer, width: int = WIDTH) -> str:
+    """Return one line of a "where" list: a definition, and what it means."""
+    lines = wrapped(f"  {printer(named)} = ", printer(named.definition), width)
+    if not named.meaning:
+        return lines
+    column = max(width // 2, len(lines) + 2)
+    if column + len(named.meaning) + 2 <= width:
+        return f"{lines:{column + lines.count(_TILDE)}}# {named.meaning}"
+    return f"  # {named.meaning}\n{lines}"
 
 
 def wrapped(left: str, formula: str, width: int = WIDTH) -> str:

@@ -18,3 +18,15 @@ def path(name: str) -> Path:
         remedy = suggestion(name, names(), 'Run "reliasym examples" to list them.')
         raise InputError(f'there is no bundled model "{name}". {remedy}')
     return _FOLDER / f"{name}.yaml"
+
+
+def text(name: str) -> str:
+    return path(name).read_text(encoding="utf-8")
+
+
+def titles() -> dict[str, str]:
+    """Return the title of each bundled model, by its name."""
+    import yaml
+
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    return {name: yaml.load(text(name), loader)["name"] for name in names()}

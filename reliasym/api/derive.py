@@ -1,0 +1,34 @@
+"""Closed forms, with their values and verdicts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from reliasym.api.result import Result, Results
+from reliasym.api.values import Given, measure_texts, name_of, values_at
+from reliasym.errors import InputError, suggestion
+from reliasym.model.system import System
+from reliasym.study.findings import find, parse_measures, with_simulation, with_verdicts
+
+FORMS = ("auto", "expanded", "staged")
+
+
+def derive(
+    system: System,
+    measures: str | Iterable[str] | None = None,
+    form: str = "auto",
+    at: Given | None = None,
+    small: str | Iterable[str] = (),
+    verify: bool = False,
+) -> Result | Results:
+    if form not in FORMS:
+        raise InputError(f'there is no form "{form}". {suggestion(form, FORMS)}')
+    texts = measure_texts(system, measures)
+    values = values_at(system, at, parse_measures(system, texts).values())
+    names = small.replace(",", " ").split() if isinstance(small, str) else small
+    findings = find(system, texts, values, form, [name_of(system, name) for name in names])
+    if verify:
+        findings = with_simulation(findings)
+    if isinstance(measures, str):
+        return Result(findings)
+    return Results(with_verdicts(findings, every_claim=not measures))

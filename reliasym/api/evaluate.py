@@ -1,0 +1,108 @@
+"""Numbers without a formula, at one point or over a grid."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from reliasym.api.values import Given, chosen, measure_texts, name_of, require_known, values_at
+from reliasym.emit.table import FORMATS
+from reliasym.errors import Faults, InputError
+from reliasym.files import write_all
+from reliasym.model.system import System
+from reliasym.study.axes import Axis, read_axis
+from reliasym.study.findings import parse_measures
+from reliasym.study.sweep import Sweep, sweep
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Table(Mapping[str, Any]):
+    """Each measure's value; in a sweep, an array with one axis per name and nan at a bad point."""
+
+    sweep: Sweep
+
+    @property
+    def faults(self) -> list[str]:
+        """One sentence for each point that has no value."""
+        return self.sweep.faults()
+
+    def format(self, format: str = "text") -> str:
+        """Return what ``reliasym evaluate --format`` prints."""
+        return chosen(format, FORMATS, "format")(self.sweep)
+
+    def plot(self, file: str | os.PathLike[str] | None = None) -> Plot:
+        """Draw the sweep, into a PDF, SVG or PNG file if one is named."""
+        from reliasym.emit.plot import picture, require_plottable
+
+        require_plottable(self.sweep.axes)
+        if file is not None:
+            write_all({Path(file): picture(self.sweep, Path(file).suffix)})
+        return Plot(self.sweep)
+
+    def __getitem__(self, measure: str) -> Any:
+        if measure in self.sweep.refused:
+            raise self.sweep.refused[measure]
+        values = self.sweep.array(measure)
+        return values if self.sweep.axes else float(values)
+
+    def __contains__(self, measure: object) -> bool:
+        return measure in self.sweep.cells
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.sweep.cells)
+
+    def __len__(self) -> int:
+        return len(self.sweep.cells)
+
+    def __float__(self) -> float:
+        if self.sweep.axes or len(self) > 1:
+            raise TypeError("the table holds more than one number")
+        return float(*self.values())
+
+    def __repr__(self) -> str:
+        return self.format().rstrip()
+
+    def _repr_markdown_(self) -> str:
+        return self.format("markdown")
+
+
+@dataclass(frozen=True, repr=False)
+class Plot:
+    """A figure that a notebook shows."""
+
+    sweep: Sweep
+
+    def _repr_png_(self) -> bytes:
+        from reliasym.emit.plot import picture
+
+        return picture(self.sweep, ".png", dpi=110)
+
+
+def evaluate(
+    system: System,
+    measures: str | Iterable[str] | None = None,
+    at: Given | None = None,
+    vary: Given | None = None,
+    executor: Executor | None = None,
+) -> Table:
+    parsed = parse_measures(system, measure_texts(system, measures))
+    values = values_at(system, at, parsed.values())
+    axes = axes_of(system, vary)
+    require_known(system, [axis.name for axis in axes], parsed.values())
+    names = [*(name_of(system, name) for name in at or ()), *(axis.name for axis in axes)]
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise InputError(f'"{twice[0]}" is given twice. Either fix it or vary it, once.')
+    return Table(sweep(system, parsed, values, axes, executor))
+
+
+def axes_of(system: System, vary: Given | None) -> list[Axis]:
+    faults, axes = Faults(), []
+    for name, values in (vary or {}).items():
+        with faults:
+            axes.append(read_axis(system, name_of(system, name), values))
+    faults.raise_any()
+    return axes

@@ -1,0 +1,59 @@
+"""``reliasym derive``."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+from pathlib import Path
+
+import click
+
+from reliasym.api.derive import FORMS
+from reliasym.api.model import Model
+from reliasym.cli import console, options
+from reliasym.emit.formats import FORMATS, as_text
+from reliasym.emit.text import WIDTH
+
+
+@click.command()
+@options.measures
+@options.model
+@options.at
+@options.formats(FORMATS)
+@click.option("--out", type=options.PATH, metavar="DIR", help="Write .tex, .py and .json there.")
+@click.option(
+    "--form",
+    type=click.Choice(FORMS, case_sensitive=False),
+    default="auto",
+    help="One fraction in lowest terms, named steps, or (auto) the more readable.",
+)
+@click.option("--small", multiple=True, metavar="X,Y", help="Add the leading term as these shrink.")
+@click.option("--verify", is_flag=True, help="Put a simulated value beside each closed form.")
+def command(
+    model: Model,
+    measures: tuple[str, ...],
+    at: dict[str, str],
+    format: str,
+    out: Path | None,
+    form: str,
+    small: tuple[str, ...],
+    verify: bool,
+) -> int:
+    """Derive closed forms, with their values and the verdicts on published claims.
+
+    \b
+    Examples:
+      reliasym derive cold-standby-general
+      reliasym derive k-out-of-n --set n=4 -m mtsf --small lambda
+      reliasym derive cold-standby -m "reliability(t)" --at t=100 --out results
+    """
+    results = model.derive(measures, form=form, at=at, small=",".join(small), verify=verify)
+    if format == "text":
+        width = max(60, shutil.get_terminal_size().columns) if sys.stdout.isatty() else WIDTH
+        console.show(as_text(results.findings, console.shows_greek(), width))
+    else:
+        console.show(results.format(format), format)
+    if out:
+        source = click.get_current_context().params["model"]
+        console.note(f"Wrote {', '.join(map(str, results.write(out, Path(source).stem)))}")
+    return console.report_refusals(results.findings.refused)

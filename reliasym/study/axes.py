@@ -1,0 +1,93 @@
+"""The values that a name takes in a sweep, as ``--vary`` gives them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from reliasym import language, limits
+from reliasym.algebra.expr import Expr, Number, number
+from reliasym.algebra.text import describe
+from reliasym.errors import InputError, LimitError
+from reliasym.model.system import System
+
+_FORMS = "Write low:high:count, low:high:count:log, or a list such as 1,2,5."
+
+
+class Axis(NamedTuple):
+    """A name and the values that it takes: numbers, or laws."""
+
+    name: str
+    points: Sequence[Expr]
+
+    @property
+    def labels(self) -> list[str]:
+        return [
+            f"{float(point.head):.12g}" if type(point) is Number else describe(point)
+            for point in self.points
+        ]
+
+
+def read_axis(system: System, name: str, values: str | Iterable[object]) -> Axis:
+    """Read ``0.1:0.9:9``, ``1e-6:1e-2:5:log``, ``1,2,5``, or a sequence of values."""
+    if not isinstance(values, str):
+        texts = [str(value) for value in values]
+    elif ":" in values or ".." in values:
+        return Axis(name, _range(system, name, values))
+    else:
+        texts = _listed(values)
+    require_size(len(texts))
+    if not texts or not all(text.strip() for text in texts):
+        raise InputError(f'a value of "{name}" is missing in "{values}". {_FORMS}')
+    if name in system.timers:
+        return Axis(name, [language.parse_values(system, {name: text})[name] for text in texts])
+    return Axis(name, [number(_number(system, name, text)) for text in texts])
+
+
+def _listed(text: str) -> list[str]:
+    items: list[str] = []
+    for piece in text.split(","):
+        if items and items[-1].count("(") > items[-1].count(")"):
+            items[-1] += "," + piece
+        else:
+            items.append(piece)
+    return items
+
+
+def _number(system: System, name: str, text: str) -> Fraction:
+    try:
+        value = language.parse_formula(system, text) if text.strip() else None
+    except InputError:
+        value = None
+    if type(value) is not Number:
+        raise InputError(f'"{text.strip()}" is not a number for "{name}" to take. {_FORMS}')
+    return Fraction(value.head)
+
+
+def _range(system: System, name: str, text: str) -> list[Expr]:
+    if whole := re.fullmatch(r"\s*(-?\d{1,9})\s*\.\.\s*(-?\d{1,9})\s*", text):
+        text = f"{whole[1]}:{whole[2]}:{abs(int(whole[2]) - int(whole[1])) + 1}"
+    parts = text.split(":")
+    geometric = len(parts) == 4 and parts[3].strip().lower() == "log"
+    if len(parts) != 3 + geometric:
+        raise InputError(f'"{text}" is not a range for "{name}" to take. {_FORMS}')
+    low, high, count = (_number(system, name, part) for part in parts[:3])
+    if count.denominator != 1 or count < 1 + (low != high):
+        raise InputError(
+            f'the last part of "{text}" counts the values of "{name}"; it is not a step. '
+            "Give a whole number, 2 or more."
+        )
+    require_size(int(count))
+    shares = [Fraction(i, max(int(count) - 1, 1)) for i in range(int(count))]
+    if not geometric:
+        return [number(low + (high - low) * share) for share in shares]
+    if not 1e-300 < min(low, high) <= max(low, high) < 1e300:
+        raise InputError(f'the ends of the logarithmic range "{text}" must be above zero.')
+    return [number(Fraction(f"{float(low) ** (1 - x) * float(high) ** x:.12g}")) for x in shares]
+
+
+def require_size(points: int) -> None:
+    if points > limits.SWEEP_POINTS:
+        raise LimitError(f"the sweep has more than {limits.SWEEP_POINTS:,} points. Ask for fewer.")

@@ -1,0 +1,117 @@
+"""All that ``derive`` finds out about a model: formulas, their values, and the verdicts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from reliasym import language
+from reliasym.algebra.expr import Expr
+from reliasym.errors import Faults, LimitError, NoClosedForm, ReliasymError
+from reliasym.measures.table import calls
+from reliasym.model.graph import graph_of
+from reliasym.model.system import System
+from reliasym.study.derivation import Derivation, derive
+
+if TYPE_CHECKING:
+    from reliasym.simulate import Estimate
+    from reliasym.study.check import Verdict
+    from reliasym.study.leading import Leading
+
+
+class Finding(NamedTuple):
+    derivation: Derivation
+    value: float | None
+    leading: Leading | None = None
+    simulated: Estimate | None = None
+
+
+@dataclass(frozen=True)
+class Findings:
+    system: System
+    given: Mapping[str, Expr]
+    measures: Sequence[Finding]
+    refused: Mapping[str, ReliasymError] = field(default_factory=dict)  # measures with no formula
+    verdicts: Sequence[Verdict] = ()
+
+    @property
+    def states(self) -> int:
+        return len(graph_of(self.system).states)
+
+    @property
+    def method(self) -> str:
+        return ", ".join(dict.fromkeys(each.derivation.method for each in self.measures))
+
+    @property
+    def values(self) -> dict[str, Expr]:
+        """The given values that a reported number depends on."""
+        formulas = [each.derivation.expr for each in self.measures if each.value is not None]
+        used = frozenset[str]().union(*(formula.names for formula in formulas))
+        return {name: value for name, value in self.given.items() if name in used}
+
+
+def parse_measures(system: System, texts: Sequence[str]) -> dict[str, Expr]:
+    """Read every measure before solving any, so that all their faults are reported at once."""
+    faults, measures = Faults(), {}
+    for text in texts:
+        with faults:
+            measures[text] = language.parse_measure(system, text)
+    faults.raise_any()
+    return measures
+
+
+def find(
+    system: System,
+    texts: Sequence[str],
+    values: Mapping[str, Expr],
+    form: str = "auto",
+    small: Sequence[str] = (),
+) -> Findings:
+    """Derive each measure. One that has no formula is set aside, unless none has one."""
+    found, refused = [], {}
+    for text in texts:
+        try:
+            derivation = derive(system, text, form)
+        except (NoClosedForm, LimitError) as error:
+            refused[text] = error
+            continue
+        finding = Finding(derivation, derivation.value(values))
+        if small:
+            from reliasym.study.leading import leading_term
+
+            finding = finding._replace(leading=leading_term(derivation, small, values))
+        found.append(finding)
+    if not found:
+        raise next(iter(refused.values()))
+    return Findings(system, values, found, refused)
+
+
+def with_verdicts(findings: Findings, every_claim: bool) -> Findings:
+    """Judge the model's claims: all of them, or those about the measures that were derived."""
+    system = findings.system
+    claims = language.claims(system)
+    if claims and not every_claim:
+        derived = {call for each in findings.measures for call in calls(each.derivation.measure)}
+        claims = [
+            claim
+            for claim in claims
+            if derived.intersection(calls(language.parse_measure(system, claim.measure)))
+        ]
+    if not claims:
+        return findings
+    from reliasym.study.check import check
+
+    return replace(findings, verdicts=check(system, findings.given, causes=False, claims=claims))
+
+
+def with_simulation(findings: Findings) -> Findings:
+    """Put a simulated value beside each closed form."""
+    from reliasym.simulate import simulate
+
+    measures = {each.derivation.key: each.derivation.measure for each in findings.measures}
+    estimates = simulate(findings.system, measures, findings.given)
+    verified = [
+        each._replace(simulated=estimates[each.derivation.key]) for each in findings.measures
+    ]
+    return replace(findings, measures=verified)

@@ -1,0 +1,192 @@
+"""Measures as numbers, at one point or over a grid. A bad point does not spoil the others."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+from typing import Any, NamedTuple
+
+from reliasym import language
+from reliasym.algebra.approximation import Approximation
+from reliasym.algebra.expr import Expr
+from reliasym.algebra.text import plain
+from reliasym.errors import ReliasymError
+from reliasym.measures.numeric import value_of, values_of
+from reliasym.measures.table import MEASURES, calls
+from reliasym.model.graph import graph_of
+from reliasym.model.system import System
+from reliasym.parallel import spread
+from reliasym.study.axes import Axis, require_size
+from reliasym.study.derivation import Derivation, derive
+
+Cell = Approximation | ReliasymError
+Index = tuple[int, ...]
+
+_PIECES = 32  # of one sweep: enough to keep workers busy, and the same for any number of them
+_FORMULA_POINTS = 20  # from here on, deriving once is faster than solving at each point
+_FORMULA_STATES = 40  # and above this size, solving is faster than a formula's arithmetic
+
+
+@dataclass(frozen=True)
+class Sweep:
+    system: System
+    measures: Mapping[str, Expr]
+    axes: Sequence[Axis]
+    cells: Mapping[str, Mapping[Index, Cell]]
+    refused: Mapping[str, ReliasymError]  # the measures that have a value at no point
+
+    @property
+    def indices(self) -> list[Index]:
+        return _grid(self.axes)
+
+    @property
+    def states(self) -> int | None:
+        """How many the model has, unless that varies."""
+        varies = any(_is_structural(self.system, axis.name) for axis in self.axes)
+        return None if varies else len(graph_of(self.system).states)
+
+    def array(self, key: str) -> Any:
+        """Return a measure's values with one axis for each name, and nan at the bad points."""
+        import numpy as np
+
+        cells = (self.cells[key][index] for index in self.indices)
+        values = [float(c.value) if isinstance(c, Approximation) else math.nan for c in cells]
+        return np.reshape(values, [len(axis.points) for axis in self.axes])
+
+    def faults(self) -> list[str]:
+        """Return one sentence for each bad point."""
+        labels = [[f"{axis.name}={label}" for label in axis.labels] for axis in self.axes]
+        found = (
+            f"no value at {', '.join(labels[k][i] for k, i in enumerate(index))}: {cell}"
+            for cells in self.cells.values()
+            for index, cell in sorted(cells.items())
+            if isinstance(cell, ReliasymError)
+        )
+        return list(dict.fromkeys(found))
+
+
+def _grid(axes: Sequence[Axis]) -> list[Index]:
+    return list(product(*(range(len(axis.points)) for axis in axes)))
+
+
+class _Line(NamedTuple):
+    """One piece of work: a measure where at most one name varies."""
+
+    system: System
+    key: str
+    settings: tuple[tuple[str, str], ...]  # what changes the structure
+    values: Mapping[str, Expr]
+    along: Axis | None
+    by_formula: bool
+
+
+def sweep(
+    system: System,
+    measures: Mapping[str, Expr],
+    values: Mapping[str, Expr],
+    axes: Sequence[Axis] = (),
+    executor: Executor | None = None,
+) -> Sweep:
+    """Evaluate the measures at every point. Raises only if no measure has a value anywhere."""
+    require_size(math.prod(len(axis.points) for axis in axes))
+    work = [
+        piece
+        for key, measure in measures.items()
+        for piece in _lines(system, key, measure, values, axes)
+    ]
+    work.sort(key=lambda piece: piece[0].settings)  # so that each structure is explored once
+    answers = spread(_evaluate_line, [line for line, _ in work], executor, "Evaluating")
+    cells: dict[str, dict[Index, Cell]] = {key: {} for key in measures}
+    for (line, indices), found in zip(work, answers, strict=True):
+        cells[line.key].update(zip(indices, found, strict=True))
+    refused = {}
+    for key, column in list(cells.items()):
+        errors = [cell for cell in column.values() if isinstance(cell, ReliasymError)]
+        if len(errors) == len(column):
+            refused[key] = errors[0]
+            del cells[key]
+    if not cells:
+        raise next(iter(refused.values()))
+    return Sweep(system, measures, axes, cells, refused)
+
+
+def _lines(
+    system: System, key: str, measure: Expr, values: Mapping[str, Expr], axes: Sequence[Axis]
+) -> Iterator[tuple[_Line, list[Index]]]:
+    """Cut the grid into lines: along time, where points share work, or else the longest side."""
+    free = [k for k, axis in enumerate(axes) if not _is_structural(system, axis.name)]
+    times = [k for k in free if axes[k].name not in system.names]
+    inner = max(times or free, key=lambda k: len(axes[k].points), default=None)
+    points = math.prod(len(axes[k].points) for k in free)
+    in_time = any("time" in kind for call in calls(measure) for kind in _kinds(call))
+    by_formula = points >= _FORMULA_POINTS and not in_time
+    length = 1 if inner is None else len(axes[inner].points)
+    stride = length if times else min(length, math.ceil(points / _PIECES))
+    for index in _grid(axes):
+        if inner is not None and index[inner] % stride:
+            continue
+        here = {axis.name: axis.points[i] for axis, i in zip(axes, index, strict=True)}
+        settings = tuple((n, plain(x)) for n, x in here.items() if _is_structural(system, n))
+        known = {**values, **{axes[k].name: here[axes[k].name] for k in free}}
+        along, indices = None, [index]
+        if inner is not None:
+            places = range(index[inner], min(index[inner] + stride, length))
+            along = Axis(axes[inner].name, [axes[inner].points[i] for i in places])
+            indices = [(*index[:inner], i, *index[inner + 1 :]) for i in places]
+        yield _Line(system, key, settings, known, along, by_formula), indices
+
+
+def _kinds(call: Expr) -> tuple[str, ...]:
+    return MEASURES[call.head].kinds[: len(call.args)]
+
+
+def _is_structural(system: System, name: str) -> bool:
+    timer = system.timers.get(name)
+    return name in system.constants or bool(timer and timer.law.args)
+
+
+def _evaluate_line(line: _Line) -> list[Cell]:
+    points = [{line.along.name: point} for point in line.along.points] if line.along else [{}]
+    try:
+        system = _revised(line.system, line.settings)
+        measure = language.parse_measure(system, line.key)
+        formula = _formula(system, line.key) if line.by_formula else None
+    except ReliasymError as error:
+        return [error] * len(points)
+    values = {**system.values, **line.values}
+    if line.along and not formula:
+        try:
+            return list(values_of(system, measure, values, *line.along))
+        except ReliasymError:
+            pass  # find out which points are at fault
+    return [_evaluate_point(system, measure, formula, values | point) for point in points]
+
+
+def _evaluate_point(
+    system: System, measure: Expr, formula: Derivation | None, values: Mapping[str, Expr]
+) -> Cell:
+    try:
+        if formula and (value := formula.value(values)) is not None:
+            return Approximation(value, math.ulp(value) if value and math.isfinite(value) else 0)
+        return value_of(system, measure, values)
+    except ReliasymError as error:
+        return error
+
+
+@lru_cache(maxsize=1)
+def _revised(system: System, settings: tuple[tuple[str, str], ...]) -> System:
+    return language.revise(system, set=dict(settings)) if settings else system
+
+
+@lru_cache(maxsize=1)
+def _formula(system: System, key: str) -> Derivation | None:
+    if len(graph_of(system).states) > _FORMULA_STATES:
+        return None
+    try:
+        return derive(system, key)
+    except ReliasymError:
+        return None
