@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from reliasym import language
 from reliasym.algebra.expr import Expr
 from reliasym.algebra.symbols import canonical
-from reliasym.errors import Faults, InputError, suggestion
+from reliasym.errors import InputError, suggestion
 from reliasym.measures import defaults
 from reliasym.model.system import System
 
@@ -34,32 +34,9 @@ def as_typed(system: System, given: Given | None) -> dict[str, str]:
     return typed
 
 
-def values_at(
-    system: System, at: Given | None, measures: Iterable[Expr] | None = None
-) -> dict[str, Expr]:
-    """Return the model's own values, with those of ``at`` in their place.
-
-    A name that is neither the model's nor a variable of the ``measures``, if given, is refused.
-    """
-    values = language.parse_values(system, as_typed(system, at))
-    if measures is not None:
-        require_known(system, values, measures)
-    return {**system.values, **values}
-
-
-def require_known(system: System, names: Iterable[str], measures: Iterable[Expr]) -> None:
-    times = sorted({name for measure in measures for name in measure.names} - system.names)
-    known = [
-        *system.parameters,
-        *system.timers,
-        *system.constants,
-        *filter(str.isidentifier, times),
-    ]
-    faults = Faults()
-    for name in names:
-        if name not in known:
-            faults.add(f'"{name}" is not a name that takes a value here. {suggestion(name, known)}')
-    faults.raise_any()
+def values_at(system: System, at: Given | None, measures: Iterable[Expr] = ()) -> dict[str, Expr]:
+    """Return the model's own values, with those of ``at``, which may fix the measures' times."""
+    return {**system.values, **language.parse_values(system, as_typed(system, at), measures)}
 
 
 def measure_texts(system: System, measures: str | Iterable[str] | None) -> list[str]:
