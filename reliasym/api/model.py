@@ -16,9 +16,12 @@ from reliasym.model.system import System
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
+    from pathlib import Path
 
+    from reliasym.api.draw import Drawing
     from reliasym.api.evaluate import Table
     from reliasym.api.result import Result, Results
+    from reliasym.api.simulate import Simulation
 
 
 def load(
@@ -111,3 +114,45 @@ class Model:
         from reliasym.api.evaluate import evaluate
 
         return evaluate(self.system, measures, at, vary, executor)
+
+    def draw(self, out: str | os.PathLike[str] | None = None) -> Drawing:
+        """Return the state diagram, and write it to ``out`` in the format that its ending names."""
+        from reliasym.api.draw import draw
+
+        return draw(self.system, out)
+
+    def report(
+        self,
+        out: str | os.PathLike[str],
+        measures: str | Iterable[str] | None = None,
+        form: str = "auto",
+        *,
+        at: Given | None = None,
+        pdf: bool = False,
+        template: str | os.PathLike[str] | None = None,
+    ) -> list[Path]:
+        """Write the worked derivation as a LaTeX article in a folder, and return its files."""
+        from reliasym.api.report import report
+
+        return report(self.system, out, measures, form, at, pdf, template)
+
+    def convert(self, to: str, out: str | os.PathLike[str] | None = None) -> str:
+        """Return the model as ``"yaml"`` or ``"prism"`` text, and write it to ``out`` if given."""
+        from reliasym.api.convert import convert
+
+        return convert(self.system, to, out)
+
+    def simulate(
+        self,
+        measures: str | Iterable[str] | None = None,
+        *,
+        at: Given | None = None,
+        seed: int = 0,
+        precision: float = 0.01,
+        budget: int = limits.SIMULATED_EVENTS,
+        executor: Executor | None = None,
+    ) -> Simulation:
+        """Return estimates with 95% intervals, as narrow as asked unless the budget ends first."""
+        from reliasym.api.simulate import simulate
+
+        return simulate(self.system, measures, at, seed, precision, budget, executor)

@@ -250,9 +250,9 @@ class _Row:
             text = f"mean({timer})"
         elif atom.text == "L" and flat(atom.sup) == "-1" and r"\to" in flat(atom.sub):
             variable, *times = split(atom.sub or [], r"\to")
-            transform = self.text(inside, atom)
+            transform, time = self.text(inside, atom), self.text(times[0] if times else [], atom)
             name = self.grammar.bind(variable, since, atom.start)
-            text = f"inverse_laplace({transform}, {name}, {self.text(times[0] if times else [], atom)})"
+            text = f"inverse_laplace({transform}, {name}, {time})"
         elif atom.text == r"\max" and len(split(inside, ":")) == 2:
             text = "largest_root({1}, {0})".format(*self.roots(inside, atom, since))
         elif not match and (measure := self.symbols.measures_of_time.get(flat([atom]))):

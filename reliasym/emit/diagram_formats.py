@@ -1,0 +1,111 @@
+"""A state diagram as DOT, TikZ, SVG, PNG or PDF. All but DOT share one layout."""
+
+from __future__ import annotations
+
+import io
+import re
+import warnings
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from reliasym.emit.diagram import FONT, Diagram, Layout, Point, Text, lay_out
+from reliasym.emit.templating import render
+
+_PIXELS = 8000  # along the longer side of a PNG, at most
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+
+
+def dot(picture: Diagram) -> str:
+    return render("diagram.dot.j2", diagram=picture, quoted=_quoted)
+
+
+def _quoted(*lines: str) -> str:
+    """Graphviz gives a meaning to backslashes, quotes and HTML entities."""
+    flat = (" ".join(line.split()).replace("&", "&amp;") for line in lines)
+    return '"' + r"\n".join(re.sub(r'[\\"]', r"\\\g<0>", line) for line in flat) + '"'
+
+
+def tikz(layout: Layout, alone: bool = False) -> str:
+    """Return a picture that fits a page, or a document that holds only the picture."""
+    return render("diagram.tex.j2", layout=layout, alone=alone, at=_coordinates, zip=zip)
+
+
+def _coordinates(point: Point) -> str:
+    return f"({point[0]:.1f},{point[1]:.1f})"
+
+
+def image(picture: Diagram, kind: str) -> bytes:
+    """Draw with Matplotlib, which sets mathematics without TeX."""
+    from matplotlib import rc_context
+    from matplotlib.figure import Figure
+
+    layout, output = lay_out(picture), io.BytesIO()
+    wide, high = (length + 12 for length in layout.size)
+    style = {"mathtext.fontset": "stix", "text.usetex": False, "svg.hashsalt": "reliasym"}
+    with rc_context(style), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = Figure(figsize=(1.3 * wide / 72, 1.3 * high / 72))
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(-6, wide - 6), ylim=(-6, high - 6))
+        axes.set_axis_off()
+        _draw(axes, layout)
+        dpi = min(220, _PIXELS / max(figure.get_size_inches()))
+        figure.savefig(output, format=kind, dpi=dpi, metadata=_UNDATED[kind])
+    return output.getvalue()
+
+
+def _draw(axes: Any, layout: Layout) -> None:
+    from matplotlib.patches import Ellipse, PathPatch, Polygon, Rectangle
+    from matplotlib.path import Path
+
+    for state, (x, y) in zip(layout.diagram.states, layout.centres, strict=True):
+        wide, high = state.size
+        shape = Ellipse((x, y), wide, high) if state.is_up else None
+        shape = shape or Rectangle((x - wide / 2, y - high / 2), wide, high)
+        shape.set(fc="white" if state.is_up else "0.9", ec="black", lw=0.9)
+        shape.set_linestyle("-" if state.regenerates else (0, (3, 2)))
+        axes.add_patch(shape)
+        _write(axes, state.text, (x, y))
+    for arrow, route in zip(layout.diagram.arrows, layout.routes, strict=True):
+        path = Path(route.curve, [Path.MOVETO] + [Path.CURVE4] * (len(route.curve) - 1))
+        axes.add_patch(PathPatch(path, fill=False, lw=0.7))
+        axes.add_patch(Polygon(_arrowhead(route.curve), color="black", lw=0))
+        if arrow.text and route.label:
+            _write(axes, arrow.text, route.label)
+
+
+def _arrowhead(curve: Sequence[Point]) -> list[Point]:
+    tip, before = complex(*curve[-1]), complex(*next(p for p in curve[::-1] if p != curve[-1]))
+    back = (before - tip) / abs(before - tip)
+    return [(z.real, z.imag) for z in (tip, tip + back * (6 + 2j), tip + back * (6 - 2j))]
+
+
+def _write(axes: Any, text: Text, place: Point) -> None:
+    from matplotlib.mathtext import MathTextParser
+
+    shown, is_formula = "\n".join(text.plain), False
+    if text.is_formula:
+        formula = "$" + re.sub(r"\\big[lr]", "", text.latex[0]) + "$"
+        with suppress(ValueError):  # Matplotlib knows most of LaTeX's mathematics, but not all
+            MathTextParser("path").parse(formula)
+            shown, is_formula = formula, True
+    axes.text(
+        *place,
+        shown,
+        parse_math=is_formula,
+        size=1.3 * FONT,
+        ha="center",
+        va="center_baseline" if len(text.plain) == 1 else "center",
+        family=["STIXGeneral", "DejaVu Sans"],
+    )
+
+
+# By the ending of the file's name.
+FORMATS: dict[str, Callable[[Diagram], str | bytes]] = {
+    "dot": dot,
+    "gv": dot,
+    **{kind: partial(image, kind=kind) for kind in _UNDATED},
+    "tikz": lambda picture: tikz(lay_out(picture)),
+    "tex": lambda picture: tikz(lay_out(picture), alone=True),
+}
