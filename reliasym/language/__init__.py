@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from reliasym import limits
-from reliasym.errors import Faults, InputError, LimitError, Position, suggestion
+from reliasym.errors import Faults, InputError, Position, suggestion
 from reliasym.language.building import Recipe, build
 from reliasym.language.decoding import read_text
 from reliasym.language.formulas import parse_formula, parse_measure, parse_values
@@ -62,14 +62,8 @@ def _built(
     new: dict[Text, Node] = dict(as_pairs(tree_of(settings or {}, Position("--set")), "--set"))
     kept = {key: value for key, value in recipe.settings.items() if key not in new}
     chosen = recipe.start if start is None else tree_of(start, Position("--start"))
-    try:
-        with without_garbage_collection():
-            return build(recipe._replace(settings=kept | new, start=chosen), faults)
-    except RecursionError:
-        raise LimitError(
-            f"{recipe.tree.position.file}: too many definitions wait for later ones. "
-            "Put each below those that it uses."
-        ) from None
+    with without_garbage_collection():
+        return build(recipe._replace(settings=kept | new, start=chosen), faults)
 
 
 def _read(source: Source, faults: Faults) -> Node:

@@ -86,9 +86,12 @@ def build(recipe: Recipe, faults: Faults) -> System:
     if needed[0] in record and (record[needed[0]] or has_rules):
         with faults:
             place = record["states"].position if "states" in record else top
-            reader.declare_sets(_sets(record.get("states"), faults), place)
+            declared = _sets(record.get("states"), faults)
+            reader.declare_sets(declared, place)
             if recipe.up:
                 _choose_up(scope, recipe.up)
+            elif isinstance(reader, Ruled) and "up" in declared and "down" in declared:
+                reader.require_opposite(declared["down"].position)
             with faults:
                 initial = _initial(reader, record.get("initial"), recipe.start, parameters)
             dynamics = reader.dynamics(record.get(moves_key), parameters)
@@ -107,11 +110,11 @@ def build(recipe: Recipe, faults: Faults) -> System:
         with faults:
             texts[key] = str(as_text(record[key], f'"{key}"')) if record.get(key) else texts[key]
     if dynamics and not faults.found:
-        _report_unused_timers(declarations, record[moves_key] if moves_key in record else None)
+        _report_unused_timers(declarations, record.get(moves_key))
     faults.raise_any()
     assert dynamics is not None and initial is not None
 
-    warnings = ()
+    warnings: tuple[str, ...] = ()
     if isinstance(reader, Listed) and isinstance(dynamics, Table):
         warnings = reader.unreachable(dynamics, initial)
     fixed = {

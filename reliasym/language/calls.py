@@ -79,7 +79,8 @@ def function(parser: Parser, name: str, token: Token) -> Expr | None:
 
 
 def _ordinary(parser: Parser, name: str, token: Token) -> Expr:
-    outer, args = parser.bound, []
+    outer = parser.bound
+    args: list[Expr] = []
     variable = None
     if name in BINDERS and (comma := parser.stop_of(parser.at, ",")) + 1 < len(parser.tokens):
         variable = canonical(parser.tokens[comma + 1].text)
@@ -262,7 +263,9 @@ def _argument(parser: Parser, kind: str, stops: tuple[str, ...]) -> Expr:
     else:
         if kind != "level":
             parser.allowed = [need for need in outer[0] if need == "measure"]
+        parser.in_level = kind == "level"
         token, value = parser.token, parser.number()
+        parser.in_level = False
     if kind in ("time", "transform"):
         parser.variables |= value.names & parser.unknown.keys()
         if kind == "time" and type(value) is Number and value.head < 0:

@@ -80,7 +80,8 @@ def members(scope: Scope, key: Text, whole: range | None = None) -> dict[int, Bo
         return index, low, parser.operand(parser.sum()) if parser.accept("..") else low
 
     index, *ends = scope.parser(text, what).read(read)
-    indices = limited_range(*(scope.whole_number(end, what, text) for end in ends), text.position)
+    low, high = (scope.whole_number(end, what, text) for end in ends)
+    indices = limited_range(low, high, text.position)
     if indices.start < 0:
         raise InputError(f"{what} is negative. Start it at 0 or 1.", text.position)
     scope.spend(20 * len(indices))
@@ -101,7 +102,6 @@ class Declarations:
         self.scope, self.faults = scope, faults
         self.places: dict[str, Position] = {}
         self.stems: dict[str, str] = {}
-        self.freed: set[str] = set()
         self.settings: dict[str, list[tuple[Text, Text]]] = {}  # by stem, for families
         self.setting_places: dict[str, Position] = {}
         for key, node in settings.items():
@@ -152,8 +152,7 @@ class Declarations:
         for place, (i, bound) in enumerate(family.items()):
             self.stems[f"{stem}{i}"] = stem
             with self.faults:
-                value = node[place] if each and isinstance(node, Items) else node
-                self.add(kind, f"{stem}{i}", key, value, bound)
+                self.add(kind, f"{stem}{i}", key, node, bound, place if each else None)
         return None
 
     def share_settings(self, stem: str, whole: range) -> None:
@@ -168,12 +167,16 @@ class Declarations:
                             self.scope.settings.setdefault(f"{stem}{i}", (text, bound))
                             self.setting_places.setdefault(f"{stem}{i}", key.position)
 
-    def add(self, kind: str, name: str, key: Text, node: Node, bound: Bound) -> None:
+    def add(
+        self, kind: str, name: str, key: Text, node: Node, bound: Bound, item: int | None = None
+    ) -> None:
         scope = self.scope
         if name in self.places:
             raise InputError(repeated(name, self.places[name]), key.position)
         self.places[name] = key.position
-        entry = scope.entries[name] = Entry(kind, name, bound=bound)
+        entry = scope.entries[name] = Entry(kind, name, (key, node), bound=bound)
+        if item is not None and isinstance(node, Items):
+            node = node[item]
         try:
             if kind in DETAILS and isinstance(node, Fields):
                 entry.details = as_record(node, entry.title, DETAILS[kind], self.faults)
@@ -201,7 +204,7 @@ class Declarations:
             if entry.kind in ("constant", "abbreviation"):
                 entry.details = {"value": entry.text} if entry.text else {}
                 entry.kind, entry.text = "parameter", None
-                self.freed.add(entry.name)
+                entry.is_freed = True
 
     def domain(self, entry: Entry, node: Node) -> Sequence[int] | Sequence[str]:
         scope, what = self.scope, f'the range of "{entry.name}"'
@@ -278,7 +281,7 @@ class Declarations:
         if text in _NOTHING:
             return parameter
         value = self.scope.number(text, f'the value of "{name}"', bound=entry.bound)
-        if name in self.freed:
+        if entry.is_freed:
             is_real = type(value) is Number and value.head < 0
             parameter = parameter._replace(range="real" if is_real else kind)
             return parameter if value.names else parameter._replace(value=value)

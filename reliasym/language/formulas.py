@@ -13,7 +13,7 @@ from reliasym.language import calls
 from reliasym.language.declarations import law_in_numbers, members, require_admissible, stem_of
 from reliasym.language.parser import USUAL_VARIABLES, Parser
 from reliasym.language.scope import Bound, Scope
-from reliasym.language.tree import Text, as_expression, as_pairs, as_text, text_at, tree_of
+from reliasym.language.tree import Text, as_expression, as_pairs, as_text, translation_at, tree_of
 from reliasym.model.system import System
 
 _LATEX_MARKS = frozenset("\\${*")
@@ -69,8 +69,8 @@ class _FormulaReader:
                 place = source.position
                 text, steps = latex.translate(source, self.system, self.steps, place)
                 for name, definition in steps.items():
-                    self.define(name, text_at(definition, place))
-                source = text_at(text, place)
+                    self.define(name, translation_at(definition, place))
+                source = translation_at(text, place)
         parser = self.scope.parser(source, what, ("measure",), self.steps)
         return parser.read(Parser.expression, lenient=True), parser
 
@@ -154,7 +154,7 @@ def _require_open(system: System, name: str, key: Text, variables: Collection[st
         problem = "is fixed by a setting already. Give it only once."
     else:
         remedy = "Change it with --set." * (entry.kind in ("constant", "abbreviation"))
-        problem = f"is the name of {'an' if entry.kind[0] == 'a' else 'a'} {entry.kind}, not of a parameter. {remedy}"
+        problem = f"is one of the model's {entry.kind}s, not a parameter. {remedy}"
     raise InputError(f'"{name}" {problem}'.strip(), key.position)
 
 

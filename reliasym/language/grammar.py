@@ -5,11 +5,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 
-from reliasym import limits
 from reliasym.algebra.expr import Expr, Label, Named, add, is_call, mul, power
 from reliasym.algebra.functions import COMPARISONS, call
-from reliasym.errors import LimitError, suggestion
-from reliasym.language.tokens import CLOSERS, Cursor, Token, exact_number
+from reliasym.errors import suggestion
+from reliasym.language.tokens import CLOSERS, ELSE_LEVELS, Cursor, Token, exact_number
 
 _STARTS_FACTOR = frozenset(["name", "number", *CLOSERS])
 
@@ -17,7 +16,6 @@ _STARTS_FACTOR = frozenset(["name", "number", *CLOSERS])
 class Grammar(Cursor, ABC):
     """Reads operators and brackets, and leaves the meaning of names to a subclass."""
 
-    depth = 0
     choices: Collection[str] = ()  # the named values that may stand here
     in_list = False  # whether ``[a]`` is a list of one, and not just brackets
     in_set = False  # whether a set of states is being read, where ``=`` compares
@@ -34,22 +32,17 @@ class Grammar(Cursor, ABC):
     def has_unknown(self, expr: Expr) -> bool:
         """Say whether an expression holds a name that will be reported as not declared."""
 
-    def expression(self) -> Expr:
-        self.descend()
+    def expression(self, levels: float = 1) -> Expr:
+        self.descend(levels)
         value = self.either()
         if self.accept("if"):
             choices, self.choices = self.choices, ()
             test = self.operand(self.either())
             self.choices = choices
             self.expect("else")
-            value = call("if", test, value, self.expression())
-        self.depth -= 1
+            value = call("if", test, value, self.expression(ELSE_LEVELS))
+        self.depth -= levels
         return value
-
-    def descend(self) -> None:
-        self.depth += 1
-        if self.depth > limits.NESTING:
-            raise LimitError(f"brackets are nested past the limit of {limits.NESTING} levels.")
 
     def either(self) -> Expr:
         groups = [[self.comparison()]]
@@ -92,14 +85,12 @@ class Grammar(Cursor, ABC):
         ours, theirs = self.values_of(left), self.values_of(right)
         if sign not in ("==", "!=") or not (ours or theirs):
             return call(sign, self.operand(left), self.operand(right))
-        if set(ours).isdisjoint(theirs) and not (type(left) is type(right) is Label):
-            if type(left) is Label or not ours:
-                left, right, ours = right, left, theirs
+        if type(left) is Label or not ours:
+            left, right, ours, theirs = right, left, theirs, ours
+        is_possible = type(left) is Label or any(value in ours for value in theirs)
+        if not (is_possible or self.has_unknown(left) or self.has_unknown(right)):
             remedy = suggestion(str(right), ours)
-            if not self.has_unknown(right):
-                raise self.fault(
-                    f"compares {left} with {right}, which it never is. {remedy}", token
-                )
+            raise self.fault(f"compares {left} with {right}, which it never is. {remedy}", token)
         return call(sign, left, right)
 
     def membership(self, item: Expr, token: Token) -> Expr:

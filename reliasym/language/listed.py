@@ -45,7 +45,8 @@ class Listed:
         self.checked: dict[tuple[Check, Expr], Expr] = {}
 
     def declare_sets(self, sets: Mapping[str, Node], position: Position) -> None:
-        scope, groups = self.scope, {"up": {}, "down": {}}
+        scope = self.scope
+        groups: dict[str, dict[str, None]] = {"up": {}, "down": {}}
         for name in ("up", "down"):
             for item in as_items(sets.get(name)):
                 with self.faults:
@@ -147,7 +148,8 @@ class Listed:
         record = as_record(node, f"the transition {title}", MOVE_KEYS, self.faults)
         if len(record) < len(node) and record.keys().isdisjoint(["rate", "timer"]):
             raise InputError([])  # the misspelt key is reported already
-        move, weight = read_move(self.scope, record, title, key.position, {}), ONE
+        move = read_move(self.scope, record, title, key.position, {})
+        weight: Expr = ONE
         for part, check in ("rate", checked_rate), ("probability", checked_probability):
             if part in record:
                 what = f"the {part} of {title}"

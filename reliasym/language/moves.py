@@ -22,7 +22,7 @@ def read_move(
     """Return a move as a rule that always applies and updates nothing."""
     faults = Faults()
     allowed = () if scope.states else ("state",)
-    numbers = {"rate": ONE, "probability": ONE}
+    numbers: dict[str, Expr] = {"rate": ONE, "probability": ONE}
     timer, events, restart = None, [], []
     if ("rate" in record) == ("timer" in record):
         problem = "both a rate and a timer" if "rate" in record else "neither a rate nor a timer"

@@ -67,7 +67,7 @@ class Parser(Grammar):
         self.variables: set[str] = set()  # undeclared times and transform arguments
         self.binders: set[str] = set()  # variables of integration and the like
         self.repeats = 1  # how often the sums around this place read it
-        self.timers_as_labels = False
+        self.timers_as_labels = self.in_level = False
         if not text.isascii():
             self.tokens = tuple(part for token in self.tokens for part in self.letters_of(token))
 
@@ -82,6 +82,11 @@ class Parser(Grammar):
             if str(error).startswith(self.text.position.file):
                 raise
             raise LimitError(f"{self.text.position}: in {self.what}, {error}") from None
+        except RecursionError:
+            raise LimitError(
+                f"{self.text.position}: {self.what} waits for too long a chain of definitions. "
+                "Put each below those that it uses."
+            ) from None
         if self.unknown and not lenient and (faults := self.undeclared()):
             raise InputError(faults)
         return result
@@ -141,6 +146,8 @@ class Parser(Grammar):
         if entry.kind == "measure":
             calls.refuse_arguments(self, token)
         value = self.scope.value(entry)
+        if self.in_level and is_call(value, "average") and len(value.args) == 1:
+            return value.args[0]  # a reward's name, as in average(reward, t)
         for need in entry.needs:
             self.require(need, token)
         self.variables |= entry.variables
@@ -152,10 +159,10 @@ class Parser(Grammar):
     def state_or_value(self, token: Token) -> Expr | None:
         is_value = token.text in self.scope.value_names
         is_compared = self.token.kind in ("==", "!=") or token.kind == "quoted"
-        if not (is_value and is_compared) and "state" in self.allowed:
-            if condition := self.scope.condition(token.text, token.kind == "quoted"):
-                self.needs.add("state")
-                return condition
+        may_be_set = "state" in self.allowed and not (is_value and is_compared)
+        if may_be_set and (condition := self.scope.condition(token.text, token.kind == "quoted")):
+            self.needs.add("state")
+            return condition
         return Label(token.text) if is_value else None
 
     def index(self) -> list[Expr]:
@@ -230,9 +237,9 @@ class Parser(Grammar):
         if name not in self.unknown:
             message = f'uses "{token.text}", which is not declared. {self.remedy(name)}'
             self.unknown[name] = self.fault(message, token).faults[0]
-        if self.token.kind == "[" or is_call_like and name not in USUAL_VARIABLES:
-            if self.tokens[self.stop_of(self.at + 1, ",")].kind == "," or self.token.kind == "[":
-                raise InputError([self.unknown[name]])
+        has_arguments = is_call_like and self.tokens[self.stop_of(self.at + 1, ",")].kind == ","
+        if has_arguments or self.token.kind == "[":
+            raise InputError([self.unknown[name]])
         return Name(name)
 
     def letters_of(self, token: Token) -> list[Token]:

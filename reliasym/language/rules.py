@@ -23,7 +23,6 @@ from reliasym.language.tree import (
     as_record,
     as_text,
     part_of,
-    text_at,
 )
 from reliasym.model.dynamics import Rule, Rules, describe_domain
 from reliasym.model.reading import State, Value, as_value
@@ -37,7 +36,7 @@ class Ruled:
 
     def __init__(self, scope: Scope, faults: Faults) -> None:
         self.scope, self.faults = scope, faults
-        self.split: tuple[Expr, Position] | None = None
+        self.misfit: tuple[Expr, Position] | None = None
 
     def declare_sets(self, sets: Mapping[str, Node], position: Position) -> None:
         scope = self.scope
@@ -50,18 +49,24 @@ class Ruled:
                 entry.error = InputError(message, node.position)
         if "up" not in sets and "down" not in sets:
             scope.lacks_up = (
-                "needs to know which states are up. Name a label or a condition with --up, or add "
-                '"up" under "states".'
+                "needs to know which states are up. Name a label or a condition with --up, "
+                'add "up" under "states", or ask for other measures with -m.'
             )
             scope.sets["up"] = Entry("set", "up", value=ONE)
         for name, other in ("up", "down"), ("down", "up"):
             if name not in scope.sets:
-                text = text_at(f'not "{other}"', position)
-                scope.sets[name] = Entry("set", name, text)
-        if "up" in sets and "down" in sets:
-            with self.faults:
-                up, down = (call("not", scope.value(scope.sets[name])) for name in ("up", "down"))
-                self.split = call("==", up, down), sets["down"].position
+                entry = Entry("set", name)
+                try:
+                    entry.value = call("not", scope.value(scope.sets[other]))
+                except InputError as error:
+                    entry.error = error
+                scope.sets[name] = entry
+
+    def require_opposite(self, position: Position) -> None:
+        """Have each state checked for being in just one of "up" and "down"."""
+        with self.faults:
+            sets = (self.scope.value(self.scope.sets[name]) for name in ("up", "down"))
+            self.misfit = call("==", *(call("not", each) for each in sets)), position
 
     def is_distribution(self, node: Node) -> bool:
         return isinstance(node, Fields) and any("=" in key for key in node)
@@ -129,7 +134,7 @@ class Ruled:
                     rules.append(self.rule(record, item.position, bound))
         live = [rule for rule in rules if rule.when is not ZERO]
         timers = self.scope.names_of("timer")
-        return Rules(live, self.scope.variables, parameters, timers, self.split)
+        return Rules(live, self.scope.variables, parameters, timers, self.misfit)
 
     def bindings(self, loops: list[Text], bound: Bound) -> Iterator[Bound]:
         """Yield each choice of the indices in ``i in 1..n, j in 1..i``."""
@@ -192,6 +197,7 @@ def _update(parser: Parser) -> tuple[Expr, Expr]:
             raise entry.error
         remedy = suggestion(name, scope.variables)
         raise parser.fault(f'sets "{token.text}", which is not a variable. {remedy}', token)
+    label: Expr
     if family is None:
         label, old = Label(name), parser.declared(name, token)
     else:

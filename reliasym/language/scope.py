@@ -31,10 +31,12 @@ class Entry:
 
     kind: str
     name: str
+    declaration: tuple[Text, Node] | None = None  # as in the file, perhaps of a whole family
     text: Text | None = None  # its definition; without one it stands for itself
     bound: Bound = field(default_factory=dict)
     details: Mapping[str, Node] = field(default_factory=dict)
     setting: tuple[Text, Bound] | None = None  # what replaces the definition
+    is_freed: bool = False  # whether a setting has made a parameter of a constant
     value: Expr | None = None
     needs: Collection[str] = ()
     variables: frozenset[str] = frozenset()
@@ -117,9 +119,7 @@ class Scope:
         entry = self.entries.get(name)
         if entry is None or entry.kind != "timer":
             return None
-        self.names_abbreviations = False  # whether they stay named steps, or are written out
-        self.used_timers: set[str] = set()
-        # DEL.add(name)
+        self.used_timers.add(name)
         return self.value(entry)
 
     def condition(self, name: str, prefer_state: bool = False) -> Expr | None:
@@ -166,6 +166,9 @@ class Scope:
         allowed = (*_ALLOWED.get(entry.kind, ()), *(["new"] if entry.setting else []))
         if entry.kind == "timer":
             return self.law(entry, text, bound, allowed)
+        if not text and entry.kind == "constant":
+            message = f"{entry.title} has no value. Give it one, as with --set {entry.name}=2."
+            raise InputError(message, text.position)
         parser = Parser(self, text, entry.title, allowed, bound)
         may_be_list = entry.kind in ("constant", "abbreviation")
         value = parser.read(Parser.expression if may_be_list else Parser.number)

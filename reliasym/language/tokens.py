@@ -12,11 +12,12 @@ from flint import fmpz
 
 from reliasym import limits
 from reliasym.algebra.expr import Expr, number
-from reliasym.errors import InputError, LimitError
+from reliasym.errors import InputError, LimitError, Position
 from reliasym.language.tree import Text, part_of
 
 KEYWORDS = frozenset(["and", "or", "not", "if", "else", "for", "in"])
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
+ELSE_LEVELS = 0.5  # a long chain of cases is a table, and costs less stack than brackets
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 NAME = rf"[^\W\d{_RAISED}](?:[^\W{_RAISED}]|[\u0300-\u036f])*"
 NUMBER = r"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−–]?[0-9]+)?"
@@ -98,10 +99,18 @@ def exact_number(text: str) -> Expr:
 class Cursor:
     """A place among the tokens of a text. ``what`` names the text in messages."""
 
-    def __init__(self, text: Text, what: str) -> None:
+    hints = _HINTS
+
+    def __init__(self, text: Text, what: str, tokens: tuple[Token, ...] = ()) -> None:
         self.text, self.what = text, what
-        self.tokens = tokenize(text)
+        self.tokens = tokens or tokenize(text)
         self.at = 0
+        self.depth = 0.0
+
+    def descend(self, levels: float = 1) -> None:
+        self.depth += levels
+        if self.depth > limits.NESTING:
+            raise LimitError(f"brackets are nested past the limit of {limits.NESTING} levels.")
 
     @property
     def token(self) -> Token:
@@ -141,8 +150,10 @@ class Cursor:
         return part_of(self.text, self.token.start, self.tokens[stop].start)
 
     def fault(self, message: str, token: Token | None = None) -> InputError:
-        position = self.text.position_of((token or self.token).start)
-        return InputError(f"{self.what} {message}", position)
+        return InputError(f"{self.what} {message}", self.place(token))
+
+    def place(self, token: Token | None = None) -> Position:
+        return self.text.position_of((token or self.token).start)
 
     def unexpected(self, wanted: str) -> InputError:
         token = self.token
@@ -152,6 +163,6 @@ class Cursor:
             return self.fault(f"ends where {wanted} should follow. Complete it.")
         if token.kind == "," and re.fullmatch(r"\d,\d", self.text[token.start - 1 : token.end + 1]):
             return self.fault("has a comma in a number. Write decimals with a point, as in 0.5.")
-        hint = _HINTS.get(token.kind, "Check the operators and brackets.")
+        hint = self.hints.get(token.kind, "Check the operators and brackets.")
         typed = self.text[token.start : token.end][:40]
         return self.fault(f'has "{typed}" where {wanted} should be. {hint}')

@@ -16,10 +16,11 @@ class Text(str):
     """A scalar, as typed."""
 
     position: Position
+    is_verbatim = True  # or else it is a translation, and offsets in it are not the file's
 
     def position_of(self, offset: int) -> Position:
         file, line, column = self.position
-        return Position(file, line, column + offset) if line else self.position
+        return Position(file, line, column + offset) if line and self.is_verbatim else self.position
 
 
 class Items(list["Node"]):
@@ -37,6 +38,12 @@ Node = Text | Items | Fields
 def text_at(text: str, position: Position) -> Text:
     result = Text(text)
     result.position = position
+    return result
+
+
+def translation_at(text: str, position: Position) -> Text:
+    result = text_at(text, position)
+    result.is_verbatim = False
     return result
 
 

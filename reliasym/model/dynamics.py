@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from reliasym.algebra.expr import ONE, ZERO, Expr, is_call
+from reliasym.algebra.expr import ONE, ZERO, Expr, Label, Name, Number, is_call
 from reliasym.errors import Faults, InputError, Position, suggestion
 from reliasym.model.admissible import (
     Inadmissible,
@@ -27,6 +28,8 @@ from reliasym.model.reading import (
 )
 from reliasym.model.system import Action, Move, Parameter
 
+_MANY_RULES = 8
+
 
 @dataclass(frozen=True)
 class Table:
@@ -39,7 +42,7 @@ class Table:
 
 
 class Rule(NamedTuple):
-    """Where ``when`` holds, the updates happen at once. Names may be indexed, so are expressions."""
+    """Where ``when`` holds, the updates happen at once. Names are expressions: ``x[i]``."""
 
     when: Expr
     updates: tuple[tuple[Expr, Expr], ...]  # the variable's label, and its new value
@@ -70,7 +73,7 @@ class Rules:
             message = 'either both of "up" and "down" hold, or neither. Keep only "up".'
             raise InputError(f"{self.place(state)}, {message}", self.misfit[1])
         moves = []
-        for effect_in in self._effects:
+        for effect_in in self._candidates(state):
             if effect := effect_in(state):
                 target = list(state)
                 for slot, value in effect[0]:
@@ -93,9 +96,27 @@ class Rules:
             parts = [rule.when, rule.rate, rule.probability, rule.timer or ONE]
             parts += [*rule.events, *rule.restart, *(e for pair in rule.updates for e in pair)]
             names = frozenset().union(*(part.names for part in parts))
-            used = [slot for name, slot in slots.items() if name in names]
+            used = sorted(slots[name] for name in names if name in slots)
             effects.append(by_variables(_CompiledRule(self, rule, slots), used))
         return effects
+
+    @cached_property
+    def _candidates(self) -> Callable[[State], list[Callable[[State], Effect]]]:
+        """Where many rules each ask for one value of a variable, try only those that can apply."""
+        wanted = [dict(_required_values(rule.when)) for rule in self.rules]
+        askers = Counter(name for values in wanted for name in values)
+        name = max(askers, key=askers.__getitem__, default="")
+        if askers[name] < _MANY_RULES:
+            return lambda state: self._effects
+        groups: dict[Value, list[int]] = {None: []}
+        for i, values in enumerate(wanted):
+            groups.setdefault(values.get(name), []).append(i)
+        slot = list(self.variables).index(name)
+
+        def candidates(state: State) -> list[Callable[[State], Effect]]:
+            return [self._effects[i] for i in sorted(groups[None] + groups.get(state[slot], []))]
+
+        return by_variables(candidates, [slot])
 
     def _with_whole_timers(self, state: State, moves: list[Move]) -> list[Move]:
         actions = [action for _, action in moves if action.timer]
@@ -115,6 +136,15 @@ class Rules:
     def place(self, state: State) -> str:
         values = zip(self.variables, state, strict=True)
         return "in the state " + ", ".join(f"{name}={value}" for name, value in values)
+
+
+def _required_values(condition: Expr) -> Iterator[tuple[str, Value]]:
+    """Yield each ``variable == value`` without which the condition fails."""
+    for test in condition.args if is_call(condition, "and") else [condition]:
+        if is_call(test, "=="):
+            for name, value in test.args, test.args[::-1]:
+                if type(name) is Name and type(value) in (Number, Label):
+                    yield name.head, value.head
 
 
 class _CompiledRule:
