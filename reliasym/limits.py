@@ -24,3 +24,5 @@ FREQUENCIES = 2**18  # at which a Laplace transform is evaluated to invert it
 FIXED_EVENTS = 2_000_000  # ends of fixed times that are followed one by one
 PREDICTED_TERMS = 20_000_000  # the prediction is an upper bound, so it may pass TERMS
 EXPANSION_WORK = 3e10  # pairs of terms multiplied in one expansion: some minutes
+CAUSE_WORK = 60_000  # units that the search for one kind of cause may use, for one claim
+CAUSE_SECONDS = 30  # for all the causes of one claim

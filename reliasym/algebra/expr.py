@@ -295,6 +295,8 @@ def power(base: Expr | Rational, exponent: Expr | Rational) -> Expr:
     times: int = exponent.head
     if times == 0:
         return ONE
+    if base is INFINITY:
+        return base if times > 0 else ZERO
     if type(base) is Number:
         if not base.head:
             return ZERO if times > 0 else UNDEFINED

@@ -248,7 +248,9 @@ class PhaseType(Law):
         for i, row in enumerate(moves):
             for rate in row.values():
                 yield from _require(rate, "rate off the diagonal", positive=False)
-            yield from _require(exits[i], f"exit rate of phase {i + 1} (minus its row's sum)", False)
+            yield from _require(
+                exits[i], f"exit rate of phase {i + 1} (minus its row's sum)", False
+            )
         ending = {i for i, rate in enumerate(exits) if rate is not ZERO}
         while more := {i for i, row in enumerate(moves) if ending & row.keys()} - ending:
             ending |= more

@@ -268,8 +268,11 @@ def as_ratio(expr: Expr) -> Ratio:
     return ratio
 
 
-def expr_ratios(exprs: Sequence[Expr]) -> list[Ratio]:
-    """Return several expressions as rational functions, all over the same atoms."""
+def expr_ratios(exprs: Sequence[Expr], terms: float = math.inf) -> list[Ratio]:
+    """Return several expressions as rational functions, all over the same atoms.
+
+    Raises LimitError as soon as a part has more than ``terms`` terms.
+    """
 
     def descend(node: Expr) -> bool:
         return node is root or (node.ratio is None and is_arithmetic(node))
@@ -295,6 +298,8 @@ def expr_ratios(exprs: Sequence[Expr]) -> list[Ratio]:
             done[node] = Ratio.constant(node.head, atoms)
         elif node not in done:
             done[node] = _operation(node, [done[arg] for arg in node.args])
+            if len(done[node]) > terms:
+                raise _too_long()
     return [done[expr] for expr in exprs]
 
 
@@ -322,3 +327,11 @@ def normal(expr: Expr) -> Expr:
         return as_ratio(expr).expr()
     except ZeroDivisionError:
         return UNDEFINED
+
+
+def polynomial_terms(expr: Expr) -> list[Expr]:
+    """Return the terms of the expanded numerator, each over the denominator."""
+    ratio = as_ratio(expr)
+    context = ring(len(ratio.atoms))
+    monomials = (context.from_dict({powers: c}) for powers, c in ratio.top.terms())
+    return [Ratio.reduced(top, ratio.bottom, ratio.atoms).expr() for top in monomials]

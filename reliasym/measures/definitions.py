@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from reliasym.algebra.expr import INFINITY, Expr
+from reliasym.algebra.expr import INFINITY, Expr, Number
 from reliasym.errors import InputError
 from reliasym.measures.table import measure
 from reliasym.model.graph import Graph, Reward
@@ -163,28 +163,28 @@ def reaches_before(process: Process, graph: Graph, goal: Nodes, other: Nodes) ->
 # Steps of a derivation
 
 
-@chance("set", "set")
+@chance("state", "state")
 def jump_probability(process: Process, graph: Graph, start: Nodes, goal: Nodes) -> Value:
     """The probability that the next transition from one state leads to another."""
     step = next_transition(graph, _one_state(start))
     return fraction(process, step.graph, step.ends(goal))
 
 
-@duration("set")
+@duration("state")
 def mean_sojourn(process: Process, graph: Graph, start: Nodes) -> Value:
     """The mean time from a state to the next transition."""
     step = next_transition(graph, _one_state(start))
     return process.total(step.graph, graph.time_in(step.during))
 
 
-@chance("set", "set")
+@chance("state", "state")
 def regeneration_probability(process: Process, graph: Graph, start: Nodes, goal: Nodes) -> Value:
     """The probability that the next regeneration from one state is in another."""
     step = next_regeneration(graph, _one_state(start))
     return fraction(process, step.graph, step.ends(goal))
 
 
-@duration("set")
+@duration("state")
 def mean_regeneration_time(process: Process, graph: Graph, start: Nodes) -> Value:
     """The mean time from a state to the next regeneration."""
     step = next_regeneration(graph, _one_state(start))
@@ -271,7 +271,10 @@ def count(process: Process, graph: Graph, event: Count, t: Expr) -> Value:
 @measure("level", "time", range="real", time_power=None)
 def accumulated(process: Process, graph: Graph, level: Expr, t: Expr) -> Value:
     """The mean integral of an expression in the variables up to a time."""
-    return _until(process, graph, graph.level(level), t)
+    reward = graph.level(level)
+    if t is INFINITY and not all(type(x) is Number and x.head > 0 for x in reward.values()):
+        raise InputError("over all time, only positive numbers can be accumulated. Give a time.")
+    return _until(process, graph, reward, t)
 
 
 # Second order

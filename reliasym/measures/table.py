@@ -63,7 +63,7 @@ def compute(call: Expr, process: Process, graph: Graph) -> Value:
 
 
 def _argument(kind: str, arg: Expr, graph: Graph) -> Any:
-    if kind == "set":
+    if kind in ("set", "state"):
         return graph.nodes(arg)
     if kind == "event":
         return lambda source, target, action: int(arg.head in action.events)

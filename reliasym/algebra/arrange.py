@@ -1,0 +1,250 @@
+"""Writing a rational function as a careful author would: factored where that is shorter, with
+``1 - p`` kept together, and grouped by what the formula is a function of."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from fractions import Fraction
+from typing import Any
+
+from reliasym.algebra.expr import (
+    ONE,
+    UNDEFINED,
+    Expr,
+    Name,
+    Named,
+    Polynomial,
+    Product,
+    Sum,
+    add,
+    factors_of,
+    is_call,
+    mul,
+    split_coefficient,
+    split_exponent,
+    terms_of,
+)
+from reliasym.algebra.functions import call, rebuild
+from reliasym.algebra.ratio import Atoms, Poly, Ratio, as_ratio, is_arithmetic, polynomial, ring
+from reliasym.algebra.steps import length
+
+_FACTORED_TERMS = 20_000  # a longer polynomial only has its common monomial taken out
+_SEARCHED_TERMS = 120
+_GROUPING_GAIN = 0.8  # brackets must shorten a polynomial by a fifth to be worth reading
+
+
+class Arranger:
+    """``leading`` are the names to group by, first to last. ``thorough`` tries other groupings."""
+
+    def __init__(self, leading: Collection[str] = (), thorough: bool = True) -> None:
+        self.leading, self.thorough = list(leading), thorough
+        self.done: dict[Expr, Expr] = {}
+
+    def __call__(self, expr: Expr) -> Expr:
+        """Return the expression as one fraction in lowest terms, with its atoms arranged too."""
+        if expr not in self.done:
+            self.done[expr] = self._arranged(expr)
+        return self.done[expr]
+
+    def within(self, expr: Expr) -> Expr:
+        """Return the expression in its own shape or as one fraction, whichever is shorter."""
+        if not is_arithmetic(expr) or type(expr) is Polynomial or expr.ratio is not None:
+            return self(expr)
+        kept = merged_exponentials(rebuild(expr, [self.within(arg) for arg in expr.args]))
+        if length(kept) > 2 * _SEARCHED_TERMS:
+            return kept
+        return min(self(expr), kept, key=length)
+
+    def _arranged(self, expr: Expr) -> Expr:
+        if is_arithmetic(expr):
+            try:
+                return self.fraction(as_ratio(expr))
+            except ZeroDivisionError:
+                return UNDEFINED
+        if type(expr) is Named or is_call(expr, "integral", "entry"):
+            return expr
+        if is_call(expr, "root_sum", "largest_root", "inverse_laplace", "dominant_pole"):
+            inner = Arranger([expr.args[1].head, *self.leading], self.thorough)
+            return rebuild(expr, [inner.within(arg) for arg in expr.args])
+        return rebuild(expr, [self(arg) for arg in expr.args])
+
+    def fraction(self, ratio: Ratio) -> Expr:
+        ratio = ratio.over(ratio.used())
+        writer = _Writer(ratio.atoms, tuple(map(self, ratio.atoms)), self)
+        below = writer.product(ratio.bottom)
+        sign = -1 if split_coefficient(below)[0] < 0 else 1
+        return merged_exponentials(writer.product(sign * ratio.top) / (sign * below))
+
+
+class _Writer:
+    """Polynomials over one tuple of atoms, as expressions over those atoms' arranged forms."""
+
+    def __init__(self, atoms: Atoms, shown: Atoms, arranger: Arranger) -> None:
+        self.atoms, self.shown, self.thorough = atoms, shown, arranger.thorough
+        self.context = ring(len(atoms))
+        places = {atom.head: i for i, atom in enumerate(atoms) if type(atom) is Name}
+        self.leading = [places[name] for name in arranger.leading if name in places]
+        self.known: dict[str, Expr] = {}
+
+    def product(self, poly: Poly) -> Expr:
+        """Return the shorter of the factored and the expanded form."""
+        if len(poly) <= 1:
+            return self._flat(poly)
+        if len(poly) > _SEARCHED_TERMS:
+            return self._factored(poly)
+        if (key := str(poly)) not in self.known:
+            self.known[key] = self._factored(poly)
+        return self.known[key]
+
+    def _factored(self, poly: Poly) -> Expr:
+        common = poly.term_content()
+        rest = poly / common
+        if len(rest) > _FACTORED_TERMS or _plainly_irreducible(rest):
+            factors = [(rest, 1)]
+        else:
+            unit, factors = rest.factor()
+            common *= unit
+        parts = []
+        for factor, exponent in sorted(factors, key=lambda pair: (len(pair[0]), str(pair[0]))):
+            sign = -1 if _seems_negative(factor) else 1
+            common *= sign**exponent
+            parts.append(self._sum(sign * factor) ** int(exponent))
+        factored = mul(self._flat(common), *parts)
+        if len(factors) > 1 and len(rest) < sum(len(factor) for factor, _ in factors):
+            expanded = self._flat(poly.term_content()) * self._sum(rest)
+            return min(factored, expanded, key=length)
+        return factored
+
+    def _sum(self, poly: Poly) -> Expr:
+        if len(poly) > (_SEARCHED_TERMS if self.thorough else 12):
+            grouped = self.thorough and len(poly) < _FACTORED_TERMS and self._by_leading(poly)
+            return grouped or polynomial(poly, self.shown)
+        if grouped := self._by_leading(poly):
+            return grouped
+        best = self._flat(poly)
+        score = length(best) + self._subtractions(best)
+        for candidate, gain in self._alternatives(poly):
+            if (other := length(candidate) / gain + self._subtractions(candidate)) < score:
+                best, score = candidate, other
+        return best
+
+    def _alternatives(self, poly: Poly) -> Iterator[tuple[Expr, float]]:
+        terms = dict(poly.terms())
+        degrees = poly.degrees()
+        present = [i for i, degree in enumerate(degrees) if degree > 0]
+        if len(terms) > 2 and min(terms.values()) < 0:
+            for i in present:
+                plain, paired = _split_complement(terms, i)
+                if paired:
+                    complement = (1 - self.shown[i]) * self.product(self.context.from_dict(paired))
+                    yield add(self.product(self.context.from_dict(plain)), complement), 1
+        if self.thorough and len(terms) > 3:
+            # Trying every atom at every depth would take for ever; the likeliest are enough.
+            present.sort(key=lambda i: self._terms_after_grouping(poly, i))
+            for i in present[: 3 if len(terms) <= 16 else 1]:
+                yield self._grouped(poly, i), _GROUPING_GAIN
+
+    def _by_leading(self, poly: Poly) -> Expr | None:
+        degrees = poly.degrees()
+        place = next((i for i in self.leading if degrees[i] > 0), None)
+        return None if place is None else self._grouped(poly, place)
+
+    def _coefficients(self, poly: Poly, place: int) -> list[tuple[int, Poly]]:
+        whole = Ratio(poly, poly, self.atoms).coefficients(self.atoms[place])
+        return [(power, c.top) for power, c in enumerate(whole) if c][::-1]
+
+    def _terms_after_grouping(self, poly: Poly, place: int) -> int:
+        return sum(
+            len(factor) * (1 + sum(degree > 0 for degree in factor.degrees()))
+            for _, coefficient in self._coefficients(poly, place)
+            for factor, _ in coefficient.factor()[1]
+        )
+
+    def _grouped(self, poly: Poly, place: int) -> Expr:
+        atom = self.shown[place]
+        before = type(atom) is Name and place not in self.leading[:1]
+        return _positive_first(
+            add(
+                *(
+                    merged_exponentials(
+                        atom**power * self.product(c) if before else self.product(c) * atom**power
+                    )
+                    for power, c in self._coefficients(poly, place)
+                )
+            )
+        )
+
+    def _flat(self, poly: Poly) -> Expr:
+        terms = (
+            mul(int(c), *(a ** int(e) for a, e in zip(self.shown, powers, strict=True) if e))
+            for powers, c in poly.terms()
+        )
+        return _positive_first(add(*map(merged_exponentials, terms)))
+
+    def _subtractions(self, expr: Expr) -> float:
+        """Count the minus signs, other than those of a complement."""
+        if type(expr) is Sum and len(expr.args) == 2 and expr.args[0] is ONE:
+            return 0
+        own = sum(split_coefficient(term)[0] < 0 for term in expr.args) if type(expr) is Sum else 0
+        inner = expr.args if type(expr) in (Sum, Product) else ()
+        return 0.75 * own + sum(map(self._subtractions, inner))
+
+
+def _plainly_irreducible(poly: Poly) -> bool:
+    """A primitive polynomial that is linear in an atom, with one side a monomial, cannot split."""
+    return any(
+        degree == 1 and len(poly.derivative(i)) in (1, len(poly) - 1)
+        for i, degree in enumerate(poly.degrees())
+        if len(poly) < 50
+    )
+
+
+def _split_complement(
+    terms: Mapping[tuple[int, ...], Any], place: int
+) -> tuple[dict[tuple[int, ...], Any], dict[tuple[int, ...], Any]]:
+    """Write P as A + (1 - x) B, pairing each term m x with a term m of the other sign."""
+    plain, paired = dict(terms), {}
+    for powers in sorted(terms, key=lambda each: -each[place]):
+        lower = (*powers[:place], powers[place] - 1, *powers[place + 1 :])
+        high, low = plain[powers], plain.get(lower, 0)
+        if high * low < 0:
+            shared = min(abs(high), abs(low)) * (1 if low > 0 else -1)
+            plain[powers], plain[lower], paired[lower] = high + shared, low - shared, shared
+    return {powers: c for powers, c in plain.items() if c}, paired
+
+
+def _seems_negative(poly: Poly) -> bool:
+    """Judge the sign where every atom is a smallish probability, the first the largest."""
+    coefficients = poly.coeffs()
+    if min(coefficients) > 0:
+        return False
+    if len(poly) > _SEARCHED_TERMS:
+        return bool(coefficients[-1] < 0)
+    value = sum(
+        int(c) * math.prod(_typical(i) ** int(e) for i, e in enumerate(powers))
+        for powers, c in poly.terms()
+    )
+    return bool(value < 0)
+
+
+def _typical(place: int) -> Fraction:
+    return Fraction(20, 100 + place)
+
+
+def _positive_first(expr: Expr) -> Expr:
+    terms = terms_of(expr)
+    if split_coefficient(terms[0])[0] > 0:
+        return expr
+    return add(*sorted(terms, key=lambda term: split_coefficient(term)[0] < 0))
+
+
+def merged_exponentials(expr: Expr) -> Expr:
+    """Write a product's exponentials as one, at its end."""
+    powers = [split_exponent(factor) for factor in factors_of(expr)]
+    exponents = [base.args[0] * times for base, times in powers if is_call(base, "exp")]
+    if not exponents:
+        return expr
+    others = [base**times for base, times in powers if not is_call(base, "exp")]
+    plain = exponents[0] if len(exponents) == 1 else Arranger(thorough=False)(add(*exponents))
+    return mul(*others, call("exp", plain))

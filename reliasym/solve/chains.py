@@ -1,0 +1,139 @@
+"""Totals and long-run rates of rewards on a graph, as quotients left by elimination.
+
+The graph's closed classes decide what is asked of the elimination, and what is infinite.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+
+from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, add
+from reliasym.model.graph import Graph, Reward
+from reliasym.solve.classes import closed_classes, reach
+from reliasym.solve.elimination import BOTTOM, EXIT, TOP, Row, Rows
+from reliasym.solve.kernels import kernel
+from reliasym.solve.lumping import lumped, spanning_tree
+from reliasym.solve.reduction import reduced
+from reliasym.solve.staging import Wording
+
+# (rows, the node to keep, the column below the line, how to name steps) -> TOP / that column
+Quotient = Callable[[Rows, int, int, Wording], Expr]
+
+
+class Chain:
+    """The regeneration points of a graph, with one reward in TOP and perhaps one in BOTTOM."""
+
+    def __init__(self, graph: Graph, rewards: Sequence[Reward], quotient: Quotient) -> None:
+        simple = reduced(graph)
+        self.graph, self.origin, self.quotient = simple.graph, simple.origin, quotient
+        self.rows = kernel(self.graph, [simple.carry(reward) for reward in rewards])
+        self.rewards = rewards
+
+    def successors(self, node: int) -> Iterable[int]:
+        return [column for column in self.rows[node] if column >= 0]
+
+    @cached_property
+    def classes(self) -> list[list[int]]:
+        """The closed classes, each with its nodes in the order of the rows."""
+        rank = {node: place for place, node in enumerate(self.rows)}
+        found = closed_classes(self.graph.initial, self.successors)
+        return [sorted(members, key=rank.__getitem__) for members in found]
+
+    def earning_class(self, column: int) -> list[int] | None:
+        """Return a closed class in which the reward goes on for ever, if there is one."""
+        return next((c for c in self.classes if any(column in self.rows[i] for i in c)), None)
+
+    def total(self, column: int = TOP) -> Expr:
+        """The whole reward, E[Y(inf)] = sum_i initial_i m_i, with m = r + P m."""
+        if self.earning_class(column):
+            return INFINITY
+        earned = {i: row[column] for i, row in self.rows.items() if column in row}
+        return self._transient_total(earned, {}, self._unit(column))
+
+    def rate(self) -> Expr:
+        """The sum over the closed classes of P(class) (pi . TOP) / (pi . BOTTOM)."""
+        values = self.class_rates()
+        if len(set(values)) == 1:
+            return values[0]
+        worth = {i: x for members, x in zip(self.classes, values, strict=True) for i in members}
+        earned = {
+            i: amount
+            for i, row in self.rows.items()
+            if i not in worth
+            and (amount := add(*(x * worth[j] for j, x in row.items() if j in worth))) is not ZERO
+        }
+        return self._transient_total(earned, worth, "long-run value reached")
+
+    def class_rates(self) -> list[Expr]:
+        return [self._class_rate(members) for members in self.classes]
+
+    def _class_rate(self, members: list[int]) -> Expr:
+        rows = {node: self.rows[node] for node in members}
+        if all(TOP not in row for row in rows.values()):
+            return ZERO
+        if all(row.get(TOP) is row.get(BOTTOM) for row in rows.values()):
+            return ONE
+        rows, _ = lumped(rows)
+        wording = self._wording(self._unit(TOP), "")
+        return self.quotient(spanning_tree(rows, members[0]), members[0], BOTTOM, wording)
+
+    def _transient_total(self, earned: dict[int, Expr], worth: dict[int, Expr], unit: str) -> Expr:
+        """Solve on the nodes from which something can still be earned; the rest are the exit."""
+        sources: dict[int, list[int]] = {}
+        for node, row in self.rows.items():
+            for column in row:
+                sources.setdefault(column, []).append(node)
+        alive = set(reach(earned, lambda node: sources.get(node, ())))
+        initial = self.graph.initial
+        at_once = add(*(p * worth[i] for i, p in initial.items() if i in worth))
+        if alive.isdisjoint(initial):
+            return at_once
+
+        def restricted(row: Row, amount: Expr) -> Row:
+            kept = {j: x for j, x in row.items() if j in alive}
+            if leaving := [x for j, x in row.items() if j >= 0 and j not in alive]:
+                kept[EXIT] = add(*leaving) if leaving[1:] else leaving[0]
+            return kept if amount is ZERO else kept | {TOP: amount}
+
+        rows = {i: restricted(r, earned.get(i, ZERO)) for i, r in self.rows.items() if i in alive}
+        start = next(iter(initial))
+        if len(initial) > 1:
+            start = len(self.graph.states)
+            rows = {start: restricted(dict(initial), at_once)} | rows
+        rows, first = lumped(rows)
+        return self.quotient(rows, first[start], EXIT, self._wording(unit, "the end"))
+
+    def _unit(self, column: int) -> str:
+        """Say what a reward is, for the meanings of the steps."""
+        reward = self.rewards[TOP - column]
+        if not all(amount is ONE and timer is None for (_, timer), amount in reward.items()):
+            return "count or reward"
+        whole = column == BOTTOM or len(self.rewards) == 1
+        return "time" if whole else "time in the set"
+
+    def _wording(self, top: str, end: str) -> Wording:
+        graph, size = self.graph, len(self.graph.states)
+
+        def label(node: int) -> str:
+            return graph.label(node) if node < size else "the start"
+
+        def tag(node: int) -> str:
+            return short[node] if node < len(short) else str(node)
+
+        def in_rates(node: int) -> bool:
+            return node < size and not any(action.timer for _, action in graph.arcs[node])
+
+        short = _tags(graph)
+        bottom = self._unit(BOTTOM) if len(self.rewards) > 1 else ""
+        return Wording(tag, label, in_rates, top, bottom, end)
+
+
+def _tags(graph: Graph) -> list[str]:
+    """Return the states' own names if they can stand in a step's name; else nodes are numbered."""
+    if graph.system.lists_states and len(graph.states) < 100:
+        labels = [str(state[0]) for state in graph.states]
+        if all(re.fullmatch(r"[A-Za-z0-9]{1,8}", label) for label in labels):
+            return labels
+    return []

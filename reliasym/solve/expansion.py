@@ -1,0 +1,175 @@
+"""Elimination over polynomials, without fractions: one quotient in lowest terms."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpz_poly
+
+from reliasym.algebra.expr import Expr
+from reliasym.algebra.ratio import Atoms, Poly, Ratio, expr_ratios, ring, times
+from reliasym.errors import LimitError
+from reliasym.solve.elimination import EXIT, TOP, Arithmetic, Row, Rows, eliminate
+
+_CALL_WORK = 30  # one call into FLINT costs about as much as this many pairs of terms
+
+
+class OverBudget(LimitError):
+    """Expanding would take more work than was allowed for it."""
+
+
+@dataclass(eq=False)
+class _Block:
+    """Eliminated nodes that all reach each other."""
+
+    determinant: Poly
+    targets: set[int]  # the remaining nodes that it leads to
+
+
+class FractionFree(Arithmetic):
+    """Each row is kept as minors: the true row times the determinants of the blocks it reaches.
+
+        row_i <- (d_k row_i + q_ik row_k) / (determinants of the blocks that both rows reach)
+
+    ``budget`` bounds the work, in pairs of terms multiplied.
+    """
+
+    def __init__(
+        self,
+        budget: float,
+        size: Callable[[Any], int] = len,
+        times: Callable[[Any, Any], Any] = operator.mul,
+    ) -> None:
+        self.budget, self.size, self.times = budget, size, times
+        self.blocks: dict[int, list[_Block]] = {}
+
+    def leave(self, node: int, row: Row) -> Row:
+        first, *others = (weight for column, weight in row.items() if column >= EXIT)
+        self.node, self.pivot = node, sum(others, first)
+        self.reached = self.blocks.pop(node, [])
+        self.beyond = [block for block in self.reached if node not in block.targets]
+        determinant = self.pivot
+        for block in self.beyond:
+            determinant = determinant / block.determinant
+        self.new = _Block(determinant, set(row))
+        return row
+
+    def merge(self, source: int, row: Row, weight: Any, leaving: Row) -> None:
+        own = self.blocks.get(source, [])
+        pivot, divisors = self.pivot, []
+        for block in own:
+            if block in self.beyond:  # it divides both multipliers, which is far cheaper
+                pivot, weight = pivot / block.determinant, weight / block.determinant
+            elif block in self.reached:
+                divisors.append(block.determinant)
+        size = self.size
+        work = size(pivot) * sum(map(size, row.values()))
+        work += size(weight) * sum(map(size, leaving.values()))
+        self.budget -= work + _CALL_WORK * (len(row) + len(leaving))
+        if self.budget < 0:
+            raise OverBudget("the expanded formula is too long.")
+        for column, entry in row.items():
+            row[column] = self.times(pivot, entry)
+        for column, part in leaving.items():
+            if column != source:
+                added = self.times(weight, part)
+                row[column] = row[column] + added if column in row else added
+        if divisors:
+            divisor = math.prod(divisors[1:], start=divisors[0])
+            for column, entry in row.items():
+                row[column] = entry / divisor
+        kept = [block for block in own if block not in self.reached]
+        for block in kept:
+            if self.node in block.targets:
+                block.targets |= self.new.targets
+        self.blocks[source] = [*kept, *self.beyond, self.new]
+
+
+def expanded(rows: Rows, keep: int, bottom: int, budget: float) -> Expr:
+    """Return the kept row's TOP over its ``bottom`` column, once all other nodes are gone."""
+    if _CALL_WORK * sum(len(x.args) for row in rows.values() for x in row.values()) > budget:
+        raise OverBudget("the expanded formula is too long.")
+    polys, atoms = polynomial_rows(rows)
+    few = len(atoms) <= 3 and len(rows) > 12
+    degree = _homogeneous_degree(polys, bottom) if few and len(atoms) > 1 else None
+    if degree is None and not (few and len(atoms) == 1):
+        row = eliminate(polys, [keep], FractionFree(budget, times=times))[keep]
+        return Ratio.reduced(row[TOP], row[bottom], atoms).expr()
+    return _dense_quotient(polys, keep, bottom, atoms, degree, budget).expr()
+
+
+def polynomial_rows(rows: Rows) -> tuple[Rows, Atoms]:
+    """Scale each row so that it holds only polynomials."""
+    exprs = list({weight: None for row in rows.values() for weight in row.values()})
+    ratios = dict(zip(exprs, expr_ratios(exprs), strict=True))
+    atoms = ratios[exprs[0]].atoms
+    if all(ratio.bottom.is_one() for ratio in ratios.values()):
+        return {i: {j: ratios[x].top for j, x in row.items()} for i, row in rows.items()}, atoms
+    polys: Rows = {}
+    for node, row in rows.items():
+        scale = ring(len(atoms)).constant(1)
+        for weight in row.values():
+            scale = times(scale, ratios[weight].bottom / scale.gcd(ratios[weight].bottom))
+        polys[node] = {j: times(ratios[x].top, scale / ratios[x].bottom) for j, x in row.items()}
+    return polys, atoms
+
+
+def _dense_quotient(
+    polys: Rows, keep: int, bottom: int, atoms: Atoms, degree: int | None, budget: float
+) -> Ratio:
+    """Eliminate with the last atom set to 1 if the quotient is homogeneous, and restore it."""
+    free = len(atoms) - (degree is not None)
+    fewer = converted(polys, lambda poly: _without_last(poly, free))
+    arithmetic = FractionFree(budget, times=times) if free > 1 else FractionFree(budget, _bulk)
+    row = eliminate(fewer, [keep], arithmetic)[keep]
+    common = row[TOP].gcd(row[bottom])
+    above, below = _terms(row[TOP] / common), _terms(row[bottom] / common)
+    if degree is not None:
+        total = max(max(map(sum, below)), max(map(sum, above), default=0) - degree)
+        above = {(*e, total + degree - sum(e)): c for e, c in above.items()}
+        below = {(*e, total - sum(e)): c for e, c in below.items()}
+    top, base = map(ring(len(atoms)).from_dict, (above, below))
+    return Ratio(top, base, atoms) if base.leading_coefficient() > 0 else Ratio(-top, -base, atoms)
+
+
+def converted(polys: Rows, convert: Callable[[Poly], Any]) -> Rows:
+    """Return the rows with ``convert`` applied, once to each distinct polynomial."""
+    distinct = {id(poly): poly for row in polys.values() for poly in row.values()}
+    new = {key: convert(poly) for key, poly in distinct.items()}
+    return {i: {j: new[id(poly)] for j, poly in row.items()} for i, row in polys.items()}
+
+
+def _bulk(poly: Any) -> int:
+    """Dense multiplication costs about the size of its result, not the product of the lengths."""
+    return 1 + 2 * math.isqrt(len(poly) * (1 + poly.height_bits() // 64))
+
+
+def _homogeneous_degree(polys: Rows, bottom: int) -> int | None:
+    """Return d if scaling every atom by c scales the quotient by c^d: then one atom can be 1."""
+    shifts = {EXIT: 0}
+    for row in converted(polys, lambda poly: set(map(sum, poly.monoms()))).values():
+        if any(len(degrees) != 1 for degrees in row.values()):
+            return None
+        for column, (degree,) in row.items():
+            shift = degree - min(row[max(row)])
+            if shifts.setdefault(min(column, EXIT), shift) != shift:
+                return None
+    return int(shifts[TOP] - shifts[bottom])
+
+
+def _without_last(poly: Poly, free: int) -> Any:
+    """Keep the first ``free`` atoms. FLINT is much quicker on dense polynomials in one."""
+    if free > 1:
+        return ring(free).from_dict({e[:free]: c for e, c in poly.terms()})
+    coefficients = {e[0]: c for e, c in poly.terms()}
+    return fmpz_poly([coefficients.get(i, 0) for i in range(poly.degrees()[0] + 1)])
+
+
+def _terms(poly: Any) -> dict[tuple[int, ...], Any]:
+    if isinstance(poly, fmpz_poly):
+        return {(i,): c for i, c in enumerate(poly.coeffs()) if c}
+    return dict(poly.terms())

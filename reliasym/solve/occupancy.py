@@ -1,0 +1,261 @@
+"""Where a period is at each age, and so what flows out of it.
+
+With v_i(x) the probability of being in stage i at age x, given that its own timers have not
+fired, and A the sub-generator of the exponential moves between stages,
+
+    v' = v A + (what arrives when another timer fires).
+
+The time in stage i is the integral of v_i times its timers' survival functions. For one timer of
+transform g this gives v(0) (I - g(-A)) (-A)^-1, and the firings are v(0) g(-A).
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from reliasym.algebra.calculus import explicit
+from reliasym.algebra.curves import Curve, Moment, Term, density, exponential, survival, until
+from reliasym.algebra.expr import ONE, ZERO, Expr, Name, add, fresh, is_call, named
+from reliasym.algebra.functions import call, matrix, substitute
+from reliasym.algebra.ratio import Ratio, as_ratio, normal
+from reliasym.solve.classes import components
+from reliasym.solve.elimination import EXIT, TOP, Arithmetic, eliminate
+from reliasym.solve.inversion import inverse, poles, residues
+
+Entries = tuple[tuple[int, Expr], ...]
+_Z = Name("the age's transform")  # no user can spell it
+_LARGEST_SOLVED_CYCLE = 6
+
+
+class Flows(NamedTuple):
+    """What a timer's firing in a stage leads to and earns."""
+
+    rank: int
+    law: Expr
+    entries: Entries
+
+
+class Place(NamedTuple):
+    """A stage: its exponential moves and reward rates by column, and its timers."""
+
+    column: int
+    label: str
+    rates: Entries
+    timers: tuple[Flows, ...]
+
+
+class _Move(NamedTuple):
+    source: int
+    target: int
+    weight: Expr
+    rank: int | None  # of the timer that fires, if one does
+
+
+class _Shape(NamedTuple):
+    """All that the occupancies depend on; measures that differ in their rewards share it."""
+
+    exits: Entries
+    timers: tuple[tuple[int, tuple[tuple[int, Expr], ...]], ...]  # by stage: ranks and laws
+    moves: tuple[_Move, ...]
+    age: Expr
+
+
+def flows_of(places: Sequence[Place], age: Expr) -> dict[int, list[Expr]]:
+    """Return, for each column that is not a stage, the terms of what flows into it."""
+    stages = {place.column for place in places}
+    sources = [
+        (place.column, rank, entries)
+        for place in places
+        for rank, entries in [(None, place.rates), *((f.rank, f.entries) for f in place.timers)]
+    ]
+    shape = _Shape(
+        tuple((p.column, normal(add(*(x for j, x in p.rates if j >= 0)))) for p in places),
+        tuple((p.column, tuple((f.rank, f.law) for f in p.timers)) for p in places),
+        tuple(_Move(i, j, x, rank) for i, rank, row in sources for j, x in row if j in stages),
+        age,
+    )
+    visits = _visits(shape)
+    if visits is None:
+        return _matrix_flows(places)
+    flows: dict[int, list[Expr]] = {}
+    for stage, rank, entries in sources:
+        for column, amount in entries:
+            if column not in stages:
+                flows.setdefault(column, []).append(amount * visits[stage, rank])
+    return flows
+
+
+@lru_cache(maxsize=512)
+def _visits(shape: _Shape) -> Mapping[tuple[int, int | None], Expr] | None:
+    """Return each stage's mean time (rank None) and its timers' firings; None to use a matrix."""
+    period = _Ageing(shape)
+    for members in reversed(components(period.exits, lambda i: [m.target for m in period.out[i]])):
+        if not period.solve(sorted(members)):
+            return None
+    visits: dict[tuple[int, int | None], Expr] = {}
+    for stage, timers in period.timers.items():
+        for rank in (None, *timers):
+            total = explicit(period.total(stage, rank))
+            visits[stage, rank] = normal(total) if period.racing else total
+    return visits
+
+
+class _Ageing:
+    """The curves v_i, found one strongly connected set of stages after another."""
+
+    def __init__(self, shape: _Shape) -> None:
+        self.x, self.exits = shape.age, dict(shape.exits)
+        self.timers = {stage: dict(timers) for stage, timers in shape.timers}
+        self.racing = len(self.timers[0]) > 1
+        self.out: dict[int, list[_Move]] = {stage: [] for stage in self.exits}
+        for move in shape.moves:
+            self.out[move.source].append(move)
+        self.curves = {stage: Curve(self.x) for stage in self.exits}
+        self.inflow = dict(self.curves)
+        self.jumps: dict[int, list[tuple[Moment, Expr]]] = {stage: [] for stage in self.exits}
+        self.jumps[0].append((Moment(ZERO), ONE))
+
+    def solve(self, members: list[int]) -> bool:
+        for entry in members:
+            if self.jumps[entry] or self.inflow[entry].terms:
+                responses = self._responses(members, entry)
+                if responses is None:
+                    return False
+                for stage, response in responses.items():
+                    self.curves[stage] += self._driven(entry, response)
+        for stage in members:
+            for move in self.out[stage]:
+                if move.target not in members:
+                    self._pass_on(move)
+        return True
+
+    def total(self, stage: int, rank: int | None) -> Expr:
+        if not self.racing:  # sf and pdf stay unopened, to become the law's transform
+            (law,) = self.timers[stage].values()
+            rest = call("sf" if rank is None else "pdf", law, self.x)
+            return (self.curves[stage] * Curve.of(self.x, Term(rest=rest))).total()
+        flow = self._flow(stage, rank, self.timers[stage])
+        return flow.total() if isinstance(flow, Curve) else flow[1]
+
+    def _flow(
+        self, stage: int, rank: int | None, surviving: Mapping[int, Expr]
+    ) -> Curve | tuple[Moment, Expr]:
+        """Return the density of moves at unit weight, or their mass if the time is fixed."""
+        curve = self.curves[stage]
+        for other, law in surviving.items():
+            if other != rank:
+                curve *= survival(law, self.x, other)
+        if rank is None:
+            return curve
+        if is_call(law := self.timers[stage][rank], "deterministic"):
+            return Moment(law.args[0], rank), curve.at(Moment(law.args[0], rank))
+        return curve * density(law, self.x)
+
+    def _pass_on(self, move: _Move) -> None:
+        kept = self.timers[move.target]
+        dropped = {rank: law for rank, law in self.timers[move.source].items() if rank not in kept}
+        flow = self._flow(move.source, move.rank, dropped)
+        if isinstance(flow, Curve):
+            self.inflow[move.target] += flow.scaled(as_ratio(move.weight))
+        else:
+            self.jumps[move.target].append((flow[0], flow[1] * move.weight))
+
+    def _responses(self, members: list[int], entry: int) -> dict[int, Curve] | None:
+        """Return the row of exp(A x) for one entry into a strongly connected set of stages."""
+        if len(members) == 1:
+            return {entry: Curve.of(self.x, Term(self.exits[entry]))}
+        if len(members) > _LARGEST_SOLVED_CYCLE and not self.racing:
+            return None
+        rows = {}
+        for i in members:
+            row = {TOP - i: Ratio.constant(1), EXIT: as_ratio(self.exits[i] + _Z)}
+            for move in self.out[i]:
+                if move.target in members:
+                    row[move.target] = as_ratio(move.weight)
+                    row[EXIT] -= row[move.target]
+            rows[i] = row
+        last = eliminate(rows, [entry], Arithmetic())[entry]
+        responses = {i: self._inverse(last[TOP - i] / last[EXIT]) for i in members}
+        plain = all(term.rest is ONE for curve in responses.values() for term in curve.terms)
+        return responses if plain or self.racing else None
+
+    def _inverse(self, function: Ratio) -> Curve:
+        found = poles(function, _Z)
+        if any(len(pole.coefficients) > 2 for pole in found):
+            taken = frozenset().union(*(atom.names for atom in function.atoms))
+            return Curve.of(self.x, Term(rest=inverse(function, _Z, self.x, taken)))
+        terms = []
+        for pole in found:
+            rate = pole.coefficients[0] / pole.coefficients[1]
+            terms += [(Term(rate.expr(), k), c) for k, c in residues(function, pole, _Z, -rate)]
+        return Curve(self.x, terms)
+
+    def _driven(self, entry: int, response: Curve) -> Curve:
+        """Convolve what arrives in a stage with the response to one arrival."""
+        x, whole = self.x, Curve(self.x)
+        for moment, mass in self.jumps[entry]:
+            after = Curve.of(x, Term()) + until(x, moment).scaled(-1)
+            whole += (_delayed(response, moment.time) * after).scaled(as_ratio(mass))
+        if not (inflow := self.inflow[entry]).terms:
+            return whole
+        for term, coefficient in response.terms.items():
+            if term.rest is ONE:
+                curve = inflow
+                for _ in range(term.power + 1):
+                    curve = curve.decayed(term.rate)
+                whole += curve.scaled(coefficient * math.factorial(term.power))
+            else:
+                arriving = inflow.expr()
+                y = Name(fresh("y", arriving.names | term.rest.names))
+                body = substitute(arriving, {x.head: y}) * substitute(term.rest, {x.head: x - y})
+                whole += Curve(x, [(Term(rest=call("integral", body, y, 0, x)), coefficient)])
+        return whole
+
+
+def _delayed(curve: Curve, delay: Expr) -> Curve:
+    """Return f(x - delay), for a curve with no cutoff."""
+    if delay is ZERO:
+        return curve
+    x, parts = curve.x, []
+    for (rate, power, _, rest), coefficient in curve.terms.items():
+        for k in range(power + 1):
+            factor = math.comb(power, k) * (-delay) ** (power - k) * exponential(rate * delay)
+            term = Term(rate, k, rest=substitute(rest, {x.head: x - delay}))
+            parts.append((term, coefficient * as_ratio(factor)))
+    return Curve(x, parts)
+
+
+def _matrix_flows(places: Sequence[Place]) -> dict[int, list[Expr]]:
+    """Use g(M) = E[exp(-M X)] with M = -A, where A's eigenvalues have no rational form.
+
+    Each vector r of rates out of the stages is one more column -r of M, over a row of zeros; its
+    entry in g(M) is then the mean of the integral of v r until the timer fires.
+    """
+    index = {place.column: i for i, place in enumerate(places)}
+    size, law = len(places), places[0].timers[0].law
+    vectors: dict[int, list[Expr]] = {}
+    rows = [[ZERO] * size for _ in places]
+    for i, place in enumerate(places):
+        rows[i][i] = normal(add(*(rate for column, rate in place.rates if column >= 0)))
+        for column, rate in place.rates:
+            if column in index:
+                rows[i][index[column]] = -rate
+            else:
+                vectors.setdefault(column, [ZERO] * size)[i] = -rate
+    extra = list(dict.fromkeys(map(tuple, vectors.values())))
+    wide = [[*row, *(vector[i] for vector in extra)] for i, row in enumerate(rows)]
+    meaning = f"minus the generator over {', '.join(place.label for place in places)}"
+    meaning += "; the last columns gather exits and rewards" if extra else ""
+    whole = named("M", matrix([*wide, *([ZERO] * (size + len(extra)) for _ in extra)]), meaning)
+
+    def entry(column: int) -> Expr:
+        return call("entry", call("lst", law, whole), 1, column + 1)
+
+    flows = {j: [entry(size + extra.index(tuple(vector)))] for j, vector in vectors.items()}
+    for i, place in enumerate(places):
+        for column, amount in place.timers[0].entries:
+            flows.setdefault(column, []).append(amount * entry(i))
+    return flows

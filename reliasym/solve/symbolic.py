@@ -1,0 +1,251 @@
+"""The process, answering in formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from reliasym import limits
+from reliasym.algebra.expr import (
+    INFINITY,
+    ONE,
+    ZERO,
+    Expr,
+    Name,
+    add,
+    fresh,
+    named,
+)
+from reliasym.algebra.functions import call, substitute
+from reliasym.algebra.ratio import as_ratio, normal
+from reliasym.errors import InputError, LimitError, NoClosedForm
+from reliasym.model.graph import Graph, Reward
+from reliasym.solve.chains import Chain
+from reliasym.solve.elimination import BOTTOM, TOP, Arithmetic, Rows, eliminate
+from reliasym.solve.expansion import OverBudget, expanded
+from reliasym.solve.inversion import inverse, is_rational, poles, quadratic_roots
+from reliasym.solve.process import Count, Nodes
+from reliasym.solve.reduction import reduced
+from reliasym.solve.staging import Wording, staged
+from reliasym.solve.views import Tapped, killed, settled, tapped, taps_in, taps_on
+
+# Work, in pairs of terms multiplied: about 10^8 a second.
+GLANCE, EFFORT, UNLIMITED = 4e5, 5e7, float("inf")
+_BEFORE_PROBING = 3e7
+
+
+class Symbolic:
+    """Expands each quotient within ``budget``, or raises OverBudget; a budget of 0 stages it.
+
+    ``notes`` gathers what a reader should know, such as why a mean is infinite.
+    """
+
+    def __init__(self, budget: float, taken: frozenset[str]) -> None:
+        self.budget, self.taken = budget, taken
+        self.s = Name(fresh("s", taken))
+        self.notes: list[str] = []
+
+    def constant(self, expr: Expr) -> Expr:
+        return expr
+
+    def long_run(self, graph: Graph, reward: Reward) -> Expr:
+        return self._chain(graph, reward, _all_time(graph)).rate()
+
+    def long_run_ratio(self, graph: Graph, top: Reward, bottom: Reward) -> Expr:
+        chain = self._chain(graph, top, bottom)
+        if chain.earning_class(BOTTOM):
+            if len(chain.classes) == 1:
+                return chain.rate()
+            return self.long_run(graph, top) / self.long_run(graph, bottom)
+        above, below = self.total(graph, top), chain.total(BOTTOM)
+        if below is ZERO and above is ZERO:
+            raise InputError("this mean is over stays that never happen. Check the sets of states.")
+        return INFINITY if above is INFINITY or below is ZERO else above / below
+
+    def total(self, graph: Graph, reward: Reward) -> Expr:
+        chain = self._chain(graph, reward)
+        if members := chain.earning_class(TOP):
+            trap = chain.graph.label(members[0])
+            self.notes.append(f'It is infinite: once in "{trap}", the system can go on for ever.')
+        return chain.total()
+
+    def transform(self, graph: Graph, reward: Reward, s: Expr) -> Expr:
+        return self.total(killed(graph, s), reward)
+
+    def at(self, graph: Graph, reward: Reward, t: Expr) -> Expr:
+        return self._in_time(lambda exact: exact.transform(graph, reward, self.s), t)
+
+    def until(self, graph: Graph, reward: Reward, t: Expr) -> Expr:
+        return self._in_time(lambda exact: exact.transform(graph, reward, self.s) / self.s, t)
+
+    def window(self, graph: Graph, inside: Nodes, throughout: bool, t: Expr, tau: Expr) -> Expr:
+        """Tap the process at rate 1 while it is inside, and follow each copy for a time tau."""
+        outside = frozenset(range(len(graph.states))) - inside
+        later, reward = graph.stopped(outside) if throughout else graph, graph.time_in(inside)
+        if tau is INFINITY:
+            return self._endless_window(graph, later, inside, t)
+        taps = taps_in(graph, inside)
+        if t is INFINITY:
+            both = tapped(graph, taps, killed(later, self.s))
+            return self._in_time(lambda exact: exact._steady(both, reward), tau)
+        if _is_markov(graph):
+            return self._markov_window(tapped(graph, taps, later), reward, t, tau)
+        u = Name(fresh("u", self.taken | self.s.names))
+        both = tapped(killed(graph, self.s), taps, killed(later, u))
+        double = self.total(both.graph, both.later(reward))
+        self._note_inversion()
+        return call("inverse_laplace", call("inverse_laplace", double, u, tau), self.s, t)
+
+    def covariance(self, graph: Graph, one: Count, other: Count, t: Expr, stationary: bool) -> Expr:
+        """E[N1 N2] adds the moves that count for both, and the pairs of moves in either order."""
+        if t is INFINITY:
+            raise InputError("the variance of a count needs a finite time.")
+        s, start = self.s, settled(graph)
+        first, second = graph.firings(one), graph.firings(other)
+        shared = graph.firings(lambda *move: one(*move) * other(*move))
+
+        def pairs(exact: Symbolic, earlier: Count, reward: Reward) -> Expr:
+            watched = start if stationary else killed(start, s)
+            both = tapped(watched, taps_on(graph, earlier), killed(graph, s))
+            if stationary:
+                return exact._steady(both, reward) / s
+            return exact.total(both.graph, both.later(reward))
+
+        def product(exact: Symbolic) -> Expr:
+            forward = pairs(exact, one, second)
+            backward = forward if first == second else pairs(exact, other, first)
+            if not stationary:
+                return (exact.transform(graph, shared, s) + forward + backward) / s
+            means = exact.long_run(graph, first) * exact.long_run(graph, second)
+            return (exact.long_run(graph, shared) / s + forward + backward - 2 * means / s**2) / s
+
+        moment = self._in_time(product, t)
+        if stationary:
+            return moment
+        return moment - self.until(graph, first, t) * self.until(graph, second, t)
+
+    def passage_variance(self, graph: Graph, alive: Nodes) -> Expr:
+        """E[T^2] is twice the integral, over the time alive, of the time that is still to come."""
+        mean = self.total(graph, graph.time_in(alive))
+        if mean is INFINITY:
+            return mean
+        both = tapped(graph, taps_in(graph, alive), graph)
+        return 2 * self.total(both.graph, both.later(graph.time_in(alive))) - mean**2
+
+    def decay_rate(self, graph: Graph, alive: Nodes) -> Expr:
+        """Minus the pole of the reliability's transform that lies furthest to the right."""
+        s = self.s
+        function = as_ratio(self._exact().transform(graph, graph.time_in(alive), s))
+        if not is_rational(function, s):
+            never_fails = self._chain(graph, graph.time_in(alive)).earning_class(TOP)
+            return ZERO if never_fails else -call("dominant_pole", function.expr(), s)
+        found = poles(function, s)
+        if all(len(pole.coefficients) == 2 for pole in found):
+            rates = [(pole.coefficients[0] / pole.coefficients[1]).expr() for pole in found]
+            return ZERO if ZERO in rates else call("min", INFINITY, *rates)
+        if any(not pole.coefficients[0] for pole in found):
+            return ZERO
+        c, *higher = found[0].coefficients
+        if len(found) == 1 and len(higher) == 2 and higher[1].number():
+            return -quadratic_roots([c, *higher])[0 if higher[1].top.coeffs()[0] > 0 else 1]
+        whole = found[0].factor
+        for pole in found[1:]:
+            whole *= pole.factor
+        return -call("largest_root", whole.expr(), s)
+
+    def quasi_stationary(self, graph: Graph, alive: Nodes, inside: Nodes) -> Expr:
+        """The ratio of the two transforms at the dominant pole, which cancels from it."""
+        exact, s = self._exact(), self.s
+        part, whole = (exact.transform(graph, graph.time_in(each), s) for each in (inside, alive))
+        if whole is ZERO:
+            raise InputError("the system starts down, so it never survives. Choose another start.")
+        rate = self.decay_rate(graph, alive)
+        rate = named("theta", rate, "the decay rate") if rate.args else rate
+        return substitute(normal(part / whole), {s.head: -rate})
+
+    def _chain(self, graph: Graph, *rewards: Reward) -> Chain:
+        return Chain(graph, rewards, self._quotient)
+
+    def _quotient(self, rows: Rows, keep: int, bottom: int, wording: Wording) -> Expr:
+        if not self.budget:
+            return staged(rows, keep, bottom, wording)
+        if self.budget < UNLIMITED:
+            return expanded(rows, keep, bottom, self.budget)
+        try:
+            return expanded(rows, keep, bottom, _BEFORE_PROBING)
+        except OverBudget:
+            from reliasym.solve.probe import predicted_terms
+
+            if (terms := predicted_terms(rows, keep, bottom)) > limits.PREDICTED_TERMS:
+                size = f"{terms:,}" if terms < 10**12 else f"10^{len(str(terms))}"
+                raise LimitError(
+                    f"expanded, the formula would have up to {size} terms. "
+                    "Use --form staged, or evaluate for numbers."
+                ) from None
+        return expanded(rows, keep, bottom, limits.EXPANSION_WORK)
+
+    def _exact(self) -> Symbolic:
+        """Poles can be found only in an expanded transform, so that is worth more work."""
+        return Symbolic(max(self.budget, EFFORT), self.taken)
+
+    def _in_time(self, transform: Callable[[Symbolic], Expr], t: Expr) -> Expr:
+        try:
+            function = as_ratio(transform(self._exact()))
+        except LimitError:
+            if self.budget:
+                raise
+        else:
+            if is_rational(function, self.s):
+                return inverse(function, self.s, t, self.taken)
+        self._note_inversion()
+        return call("inverse_laplace", transform(self), self.s, t)
+
+    def _note_inversion(self) -> None:
+        self.notes.append("The formula gives the Laplace transform; values come from inverting it.")
+
+    def _steady(self, both: Tapped, reward: Reward) -> Expr:
+        """The long-run rate of taps, each weighed by all that its copy goes on to earn."""
+        chain = self._chain(both.graph, both.later(reward), both.graph.time_in(range(both.offset)))
+        first = [node for node in chain.rows if chain.origin[node] < both.offset]
+        moving = {i: row for i, row in chain.rows.items() if row or chain.origin[i] < both.offset}
+        exact = {i: {j: as_ratio(x) for j, x in row.items()} for i, row in moving.items()}
+        left = eliminate(exact, first, Arithmetic())
+        # What flows on to the sinks cancels the negative arcs, which leaves the first graph whole.
+        chain.rows = {
+            i: {j: x.expr() for j, x in row.items() if x and (j < 0 or j in left)}
+            for i, row in left.items()
+        }
+        return chain.rate()
+
+    def _markov_window(self, both: Tapped, reward: Reward, t: Expr, tau: Expr) -> Expr:
+        """The sum over the nodes j inside of P(X(t) = j) P(the window is good | it opens in j)."""
+        simple = reduced(both.graph)
+        graph, carried = simple.graph, simple.carry(both.later(reward))
+        later = range(both.offset, len(both.graph.states) - 1)
+        return add(
+            *(
+                self.at(graph, graph.time_in([node]), t)
+                * self.at(replace(graph, initial={target: ONE}), carried, tau)
+                for node in graph.reachable()
+                for target, _ in graph.arcs[node]
+                if simple.origin[node] < both.offset and simple.origin[target] in later
+            )
+        )
+
+    def _endless_window(self, graph: Graph, later: Graph, inside: Nodes, t: Expr) -> Expr:
+        """The far future does not depend on the state at t, if all closed classes are alike."""
+        reward = graph.time_in(inside)
+        anywhere = replace(later, initial=dict.fromkeys(inside & set(graph.reachable()), ONE))
+        ends = set(self._chain(anywhere, reward, _all_time(graph)).class_rates()) or {ZERO}
+        if len(ends) > 1:
+            raise NoClosedForm("a window of infinite length has no formula here. Give it a length.")
+        now = self.long_run(graph, reward) if t is INFINITY else self.at(graph, reward, t)
+        return now * ends.pop()
+
+
+def _all_time(graph: Graph) -> Reward:
+    return graph.time_in(range(len(graph.states)))
+
+
+def _is_markov(graph: Graph) -> bool:
+    return not any(action.timer for arcs in reduced(graph).graph.arcs for _, action in arcs)
