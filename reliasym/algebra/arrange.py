@@ -4,16 +4,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from reliasym.algebra.expr import (
-    ONE,
     UNDEFINED,
     Expr,
     Name,
     Named,
+    Number,
     Polynomial,
     Product,
     Sum,
@@ -28,17 +28,24 @@ from reliasym.algebra.expr import (
 from reliasym.algebra.functions import call, rebuild
 from reliasym.algebra.ratio import Atoms, Poly, Ratio, as_ratio, is_arithmetic, polynomial, ring
 from reliasym.algebra.steps import length
+from reliasym.algebra.symbols import name_order, split_name
 
 _FACTORED_TERMS = 20_000  # a longer polynomial only has its common monomial taken out
 _SEARCHED_TERMS = 120
+_MINUS = Number(-1)
+_VARIABLES = ("r", "s", "t", "u", "tau")  # these follow their coefficients; a price goes before
 _GROUPING_GAIN = 0.8  # brackets must shorten a polynomial by a fifth to be worth reading
 
 
 class Arranger:
-    """``leading`` are the names to group by, first to last. ``thorough`` tries other groupings."""
+    """``leading`` are the names to group by, first to last, and ``chances`` those that stay below
+    1. ``thorough`` tries other groupings too.
+    """
 
-    def __init__(self, leading: Collection[str] = (), thorough: bool = True) -> None:
-        self.leading, self.thorough = list(leading), thorough
+    def __init__(
+        self, leading: Sequence[str] = (), chances: Collection[str] = (), thorough: bool = True
+    ) -> None:
+        self.leading, self.chances, self.thorough = leading, chances, thorough
         self.done: dict[Expr, Expr] = {}
 
     def __call__(self, expr: Expr) -> Expr:
@@ -65,7 +72,7 @@ class Arranger:
         if type(expr) is Named or is_call(expr, "integral", "entry"):
             return expr
         if is_call(expr, "root_sum", "largest_root", "inverse_laplace", "dominant_pole"):
-            inner = Arranger([expr.args[1].head, *self.leading], self.thorough)
+            inner = Arranger([expr.args[1].head, *self.leading], self.chances, self.thorough)
             return rebuild(expr, [inner.within(arg) for arg in expr.args])
         return rebuild(expr, [self(arg) for arg in expr.args])
 
@@ -74,7 +81,8 @@ class Arranger:
         writer = _Writer(ratio.atoms, tuple(map(self, ratio.atoms)), self)
         below = writer.product(ratio.bottom)
         sign = -1 if split_coefficient(below)[0] < 0 else 1
-        return merged_exponentials(writer.product(sign * ratio.top) / (sign * below))
+        above = _without_minus(writer.product(sign * ratio.top))
+        return merged_exponentials(above / (sign * below))
 
 
 class _Writer:
@@ -86,6 +94,7 @@ class _Writer:
         places = {atom.head: i for i, atom in enumerate(atoms) if type(atom) is Name}
         self.leading = [places[name] for name in arranger.leading if name in places]
         self.known: dict[str, Expr] = {}
+        self.small = [_is_small(atom, arranger.chances) for atom in atoms]
 
     def product(self, poly: Poly) -> Expr:
         """Return the shorter of the factored and the expanded form."""
@@ -107,7 +116,7 @@ class _Writer:
             common *= unit
         parts = []
         for factor, exponent in sorted(factors, key=lambda pair: (len(pair[0]), str(pair[0]))):
-            sign = -1 if _seems_negative(factor) else 1
+            sign = -1 if self._seems_negative(factor) else 1
             common *= sign**exponent
             parts.append(self._sum(sign * factor) ** int(exponent))
         factored = mul(self._flat(common), *parts)
@@ -134,12 +143,14 @@ class _Writer:
         degrees = poly.degrees()
         present = [i for i, degree in enumerate(degrees) if degree > 0]
         if len(terms) > 2 and min(terms.values()) < 0:
-            for i in present:
+            for i in (i for i in present if self.small[i]):
                 plain, paired = _split_complement(terms, i)
                 if paired:
-                    complement = (1 - self.shown[i]) * self.product(self.context.from_dict(paired))
-                    yield add(self.product(self.context.from_dict(plain)), complement), 1
-        if self.thorough and len(terms) > 3:
+                    weight, rest = (
+                        self.product(self.context.from_dict(x)) for x in (paired, plain)
+                    )
+                    yield _positive_first(rest + _ordered(weight * (1 - self.shown[i]))), 1
+        if self.thorough and len(terms) > 3 - (min(terms.values()) < 0):
             # Trying every atom at every depth would take for ever; the likeliest are enough.
             present.sort(key=lambda i: self._terms_after_grouping(poly, i))
             for i in present[: 3 if len(terms) <= 16 else 1]:
@@ -163,17 +174,10 @@ class _Writer:
 
     def _grouped(self, poly: Poly, place: int) -> Expr:
         atom = self.shown[place]
-        before = type(atom) is Name and place not in self.leading[:1]
-        return _positive_first(
-            add(
-                *(
-                    merged_exponentials(
-                        atom**power * self.product(c) if before else self.product(c) * atom**power
-                    )
-                    for power, c in self._coefficients(poly, place)
-                )
-            )
-        )
+        last = place in self.leading and split_name(atom.head)[0] in _VARIABLES
+        terms = (self.product(c) * atom**power for power, c in self._coefficients(poly, place))
+        kept = (_without_minus(x) if len(x.args) == 2 and x.args[0] is _MINUS else x for x in terms)
+        return _positive_first(add(*(term if last else _ordered(term) for term in kept)))
 
     def _flat(self, poly: Poly) -> Expr:
         terms = (
@@ -182,9 +186,18 @@ class _Writer:
         )
         return _positive_first(add(*map(merged_exponentials, terms)))
 
+    def _seems_negative(self, poly: Poly) -> bool:
+        """Judge the sign at a point where chances are small, and earlier atoms are the larger."""
+        coefficients = poly.coeffs()
+        if min(coefficients) > 0 or len(poly) > _SEARCHED_TERMS:
+            return bool(coefficients[0] < 0)
+        point = [Fraction(20 if small else 300, 100 + i) for i, small in enumerate(self.small)]
+        terms = (int(c) * math.prod(map(pow, point, map(int, e))) for e, c in poly.terms())
+        return sum(terms) < 0
+
     def _subtractions(self, expr: Expr) -> float:
         """Count the minus signs, other than those of a complement."""
-        if type(expr) is Sum and len(expr.args) == 2 and expr.args[0] is ONE:
+        if type(expr) is Sum and len(expr.args) == 2 and Number in map(type, expr.args):
             return 0
         own = sum(split_coefficient(term)[0] < 0 for term in expr.args) if type(expr) is Sum else 0
         inner = expr.args if type(expr) in (Sum, Product) else ()
@@ -214,22 +227,31 @@ def _split_complement(
     return {powers: c for powers, c in plain.items() if c}, paired
 
 
-def _seems_negative(poly: Poly) -> bool:
-    """Judge the sign where every atom is a smallish probability, the first the largest."""
-    coefficients = poly.coeffs()
-    if min(coefficients) > 0:
-        return False
-    if len(poly) > _SEARCHED_TERMS:
-        return bool(coefficients[-1] < 0)
-    value = sum(
-        int(c) * math.prod(_typical(i) ** int(e) for i, e in enumerate(powers))
-        for powers, c in poly.terms()
-    )
-    return bool(value < 0)
+def _is_small(atom: Expr, chances: Collection[str]) -> bool:
+    if type(atom) is Name:
+        return atom.head in chances
+    return type(atom) is Named or is_call(atom, "lst", "exp", "cdf", "sf", "integral", "entry")
 
 
-def _typical(place: int) -> Fraction:
-    return Fraction(20, 100 + place)
+def _ordered(product: Expr) -> Expr:
+    """Put a product's names first, in their order, then its functions, then its brackets."""
+
+    def place(factor: Expr) -> tuple[Any, ...]:
+        base = split_exponent(factor)[0]
+        return (0, name_order(base.head)) if type(base) is Name else (1 + is_arithmetic(base),)
+
+    return merged_exponentials(mul(*sorted(factors_of(product), key=place)))
+
+
+def _without_minus(product: Expr) -> Expr:
+    """Move a leading minus into a bracket that already holds a subtraction."""
+    factors = list(factors_of(product))
+    if split_coefficient(product)[0] < 0:
+        for i, factor in reversed(list(enumerate(factors))):
+            if type(factor) is Sum and any(split_coefficient(x)[0] < 0 for x in factor.args):
+                factors[i] = _positive_first(add(*(-term for term in factor.args)))
+                return -mul(*factors)
+    return product
 
 
 def _positive_first(expr: Expr) -> Expr:

@@ -46,7 +46,7 @@ def whole_length(expr: Expr) -> float:
 
 def without_slight_steps(expr: Expr) -> Expr:
     """Write out each step that is used only once and is short."""
-    uses = Counter(arg for node in postorder(expr) for arg in node.args)
+    uses = _printed_uses(expr)
     done: dict[Expr, Expr] = {}
     for node in postorder(expr):
         new = rebuild(node, [done[arg] for arg in node.args])
@@ -64,7 +64,8 @@ def with_named_calls(expr: Expr, repeated_transforms: bool) -> Expr:
         if is_call(node, "integral"):
             stem, meaning = "I", "an integral over the age of timers that race"
         elif is_call(node, "entry"):
-            stem, meaning = "g", "an entry of the law's transform at a matrix"
+            _, row, column = node.args
+            return named(f"g_{row}_{column}", node, "an entry of the law's transform at a matrix")
         elif uses[node] > 2 and is_call(node, "lst") and length(node) > _LONG_CALL:
             stem, meaning = "g", "a value of the law's transform"
         else:
@@ -100,7 +101,9 @@ def with_distinct_names(expr: Expr, taken: Collection[str], keep: Callable[[Name
     for step in steps:
         if step.name in used and not keep(step):
             count = 2
-            while (name := f"{step.name}_{count}") in all_names:
+            stem, joint, rest = step.name.partition("_")
+            gap = "_" if stem[-1].isdigit() else ""
+            while (name := f"{stem}{gap}{count}{joint}{rest}") in all_names:
                 count += 1
             renamed[step] = name
             all_names.add(name)

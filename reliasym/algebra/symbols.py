@@ -52,7 +52,8 @@ def display(name: str, others: frozenset[str] = frozenset()) -> str:
 
 
 @lru_cache(maxsize=4096)
-def name_order(name: str) -> tuple[bool, tuple[str, ...]]:
-    """Sort Latin names before Greek ones, and ``mu2`` before ``mu10``."""
+def name_order(name: str) -> tuple[int, tuple[str, ...]]:
+    """Sort as in ``n λ T``: Latin names, Greek ones, then times; and ``mu2`` before ``mu10``."""
     parts = re.split(r"(\d+)", name)
-    return greek_stem(name) is not None, tuple(p.zfill(9) if p.isdigit() else p for p in parts)
+    kind = 2 if split_name(name)[0] in ("t", "T", "tau") else int(greek_stem(name) is not None)
+    return kind, tuple(p.zfill(9) if p.isdigit() else p for p in parts)

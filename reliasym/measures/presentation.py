@@ -3,35 +3,46 @@
 from __future__ import annotations
 
 from reliasym.algebra.arrange import Arranger
-from reliasym.algebra.expr import Expr, Name, Named, Number, named, postorder, steps_of
-from reliasym.algebra.functions import matrix_rows, rebuild, substitute, transform
-from reliasym.algebra.ratio import as_ratio, is_arithmetic, normal
+from reliasym.algebra.expr import (
+    ONE,
+    Expr,
+    Name,
+    Named,
+    Product,
+    Sum,
+    named,
+    postorder,
+    split_coefficient,
+    steps_of,
+)
+from reliasym.algebra.functions import call, matrix_rows, rebuild, transform
+from reliasym.algebra.ratio import is_arithmetic
 from reliasym.algebra.steps import (
-    length,
     whole_length,
     with_distinct_names,
     with_named_calls,
     without_slight_steps,
 )
 from reliasym.measures.table import calls, is_measure
+from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 
 _POLISHED_STEPS = 300  # nobody reads a longer chain, so it is left as it was recorded
-_ABBREVIATED_LENGTH = 2000
 _YOURS = "as defined in the model"
 
 
 def presented(expr: Expr, system: System, measure: Expr, form: str, in_time: bool) -> Expr:
-    arrange = Arranger(_leading(system, measure), thorough=form != "expanded")
-    if len(steps_of(expr)) <= _POLISHED_STEPS:
-        if form == "staged":
-            expr = _line_by_line(without_slight_steps(expr), Arranger(thorough=False))
-        elif in_time or (form == "auto" and not is_measure(measure)):
-            expr = _line_by_line(expr, arrange)
+    steps = steps_of(expr)
+    arrange = Arranger(_leading(system, measure), _chances(system), thorough=form != "expanded")
+    if len(steps) <= _POLISHED_STEPS:
+        if form == "staged" and steps and not in_time:
+            expr = without_slight_steps(_with_plain_parts_arranged(expr, arrange))
+        elif in_time or form == "staged" or (form == "auto" and not is_measure(measure)):
+            expr = arrange.within(_with_plain_parts_arranged(expr, arrange) if steps else expr)
         else:
-            expr = arrange(expr)
-        if form == "auto":
-            expr = _abbreviated(expr, system, arrange)
+            expr = arrange(_with_plain_parts_arranged(expr, arrange) if steps else expr)
+        if form != "expanded" and system.abbreviations:
+            expr = _abbreviated(expr, system)
     if system.timers:
         expr = with_named_calls(expr, repeated_transforms=form != "expanded")
     return with_distinct_names(expr, system.names, lambda step: step.meaning == _YOURS)
@@ -45,38 +56,46 @@ def _leading(system: System, measure: Expr) -> list[str]:
     return variables + (prices if calls(measure) and len(prices) > 1 else [])
 
 
-def _line_by_line(expr: Expr, arrange: Arranger) -> Expr:
-    def polish(node: Expr) -> Expr:
-        if type(node) is Named and not matrix_rows(node):
-            return rebuild(node, [arrange.within(node.definition)])
-        return node
+def _chances(system: System) -> set[str]:
+    """Return the parameters that are probabilities: declared so, or used as in ``1 - c``."""
+    chances = {name for name, each in system.parameters.items() if each.range == "probability"}
+    for node in postorder(call("list", *graph_of(system).weights())):
+        if type(node) is Sum and ONE in node.args:
+            chances.update(*(x.names for x in node.args if split_coefficient(x)[0] < 0))
+    return chances
 
-    return arrange.within(transform(expr, polish) if steps_of(expr) else expr)
+
+def _with_plain_parts_arranged(expr: Expr, arrange: Arranger) -> Expr:
+    """Arrange the steps that use no other step. The others read best as they were recorded."""
+    plain: dict[Expr, bool] = {}
+    for node in postorder(expr):
+        plain[node] = type(node) is not Named and all(plain[arg] for arg in node.args)
+    done: dict[Expr, Expr] = {}
+    for node in postorder(expr, lambda node: not plain[node]):
+        if not plain[node]:
+            done[node] = rebuild(node, [done[arg] for arg in node.args])
+        else:
+            done[node] = node if matrix_rows(node) else arrange.within(node)
+    return done[expr]
 
 
-def _abbreviated(expr: Expr, system: System, arrange: Arranger) -> Expr:
-    """Use each of the model's own abbreviations that makes the formula shorter."""
-    if steps_of(expr) or length(expr) > _ABBREVIATED_LENGTH:
-        return expr
+def _abbreviated(expr: Expr, system: System) -> Expr:
+    """Use the model's own abbreviations where a formula holds them whole, more than once."""
     for name, definition in system.abbreviations.items():
-        if not (is_arithmetic(definition) and definition.names <= expr.names):
-            continue
-        step, ratio = named(name, definition, _YOURS), as_ratio(definition)
-        for atom in reversed(ratio.used()):
-            slope = (
-                normal(definition - substitute(definition, {atom.head: Number(0)}))
-                if type(atom) is Name
-                else None
-            )
-            if slope is not None and type(scale := normal(slope / atom)) is Number:
-                solved = (step - normal(definition - slope)) / scale
-                candidate = arrange.within(_replaced(expr, atom, solved))
-                if whole_length(candidate) < whole_length(expr):
-                    expr = candidate
-                    break
+        if is_arithmetic(definition) and definition.names and definition.names <= expr.names:
+            shorter = _with_step(expr, named(name, definition, _YOURS))
+            if whole_length(shorter) < whole_length(expr) + 3:
+                expr = shorter
     return expr
 
 
-def _replaced(expr: Expr, atom: Expr, value: Expr) -> Expr:
-    """Replace an atom, but not within the steps that are already named."""
-    return transform(expr, lambda n: value if n is atom else n, lambda n: type(n) is not Named)
+def _with_step(expr: Expr, step: Named) -> Expr:
+    kind = type(step.definition)
+    parts = set(step.definition.args)
+
+    def replaced(node: Expr) -> Expr:
+        if type(node) is kind and kind in (Sum, Product) and parts.issubset(node.args):
+            return rebuild(node, [step, *(arg for arg in node.args if arg not in parts)])
+        return node
+
+    return transform(expr, replaced, lambda node: type(node) is not Named or node.meaning != _YOURS)

@@ -134,6 +134,7 @@ def _tags(graph: Graph) -> list[str]:
     """Return the states' own names if they can stand in a step's name; else nodes are numbered."""
     if graph.system.lists_states and len(graph.states) < 100:
         labels = [str(state[0]) for state in graph.states]
-        if all(re.fullmatch(r"[A-Za-z0-9]{1,8}", label) for label in labels):
+        plain = all(re.fullmatch(r"[A-Za-z0-9]{1,8}", label) for label in labels)
+        if plain and len({*labels, "out"}) > len(labels):
             return labels
     return []

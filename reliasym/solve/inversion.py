@@ -77,13 +77,25 @@ def inverse(function: Ratio, s: Expr, t: Expr, taken: frozenset[str]) -> Expr:
         elif degree == 2:
             parts += _pair_of_modes(pole, terms, r, t)
         else:
-            body = _mode([(k, c.expr()) for k, c in terms], r, t)
+            body = _mode([(k, _simpler_at_root(c, pole, r).expr()) for k, c in terms], r, t)
             parts.append(call("root_sum", body, r, substitute(pole.factor.expr(), {s.head: r})))
     return add(*parts)
 
 
 def _mode(terms: list[tuple[int, Expr]], root: Expr, t: Expr) -> Expr:
     return add(*(c * t**power for power, c in terms)) * call("exp", root * t)
+
+
+def _simpler_at_root(value: Ratio, pole: Pole, r: Expr) -> Ratio:
+    """The factor is 0 at its root r, so a numerator may give way to its remainder."""
+    *lower, leading = pole.coefficients
+    rest = value.coefficients(r)
+    while len(rest) > len(lower):
+        top = rest.pop() / leading
+        for i, coefficient in enumerate(lower, len(rest) - len(lower)):
+            rest[i] -= top * coefficient
+    remainder = sum((c * as_ratio(r) ** k for k, c in enumerate(rest)), Ratio.constant(0))
+    return min(value, remainder / value.of(value.bottom), key=len)
 
 
 def quadratic_roots(coefficients: list[Ratio]) -> tuple[Expr, Expr]:
@@ -111,7 +123,7 @@ def _pair_of_modes(pole: Pole, terms: list[tuple[int, Ratio]], r: Expr, t: Expr)
         written = []
         for power, coefficient in terms:
             times = 2 * pole.multiplicity - 1 - power
-            rest = coefficient * slope**times
+            rest = _simpler_at_root(coefficient * slope**times, pole, r)
             sides = (
                 _shorter(rest.of(side).expr(), r, this, (-b / a).expr() - other)
                 for side in (rest.top, rest.bottom)

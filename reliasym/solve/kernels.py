@@ -12,8 +12,10 @@ from reliasym.algebra.expr import ZERO, Expr, Name, add, fresh
 from reliasym.algebra.ratio import as_ratio
 from reliasym.model.graph import Arc, Graph, Reward
 from reliasym.solve.elimination import TOP, Arithmetic, Row, Rows, eliminate
-from reliasym.solve.occupancy import Flows, Place, flows_of
+from reliasym.solve.occupancy import Flows, Place, flows_of, matrix_flows
 from reliasym.solve.periods import Period, periods
+
+Earnings = dict[tuple[int, str | None], Row]  # the reward columns, per unit time or per firing
 
 
 def kernel(graph: Graph, rewards: Sequence[Reward], loops: bool = False) -> Rows:
@@ -21,24 +23,58 @@ def kernel(graph: Graph, rewards: Sequence[Reward], loops: bool = False) -> Rows
 
     A period's return to its own start is left out unless ``loops`` is set.
     """
-    earnings: dict[tuple[int, str | None], Row] = {}
+    earnings: Earnings = {}
     for k, reward in enumerate(rewards):
         for key, amount in reward.items():
             earnings.setdefault(key, {})[TOP - k] = amount
-    rows: Rows = {}
-    found: Mapping[int, Period] = dict.fromkeys(graph.reachable(), ())
-    if graph.system.timers:
-        found = periods(graph)
-        age = Name(fresh("x", graph.system.names.union(*(w.names for w in graph.weights()))))
-    for start, period in found.items():
-        if period and period[0].timers:
-            row = _period_row(graph, period, earnings, age)
-        else:
-            row = _summed(graph.arcs[start]) | earnings.get((start, None), {})
-        if not loops:
-            row.pop(start, None)
-        rows[start] = row
+    if not graph.system.timers:
+        rows = {node: _rates(graph, node, earnings) for node in graph.reachable()}
+    else:
+        rows = _regenerative_rows(graph, earnings)
+    for start, row in rows.items() if not loops else ():
+        row.pop(start, None)
     return rows
+
+
+def _rates(graph: Graph, node: int, earnings: Earnings) -> Row:
+    return _summed(graph.arcs[node]) | earnings.get((node, None), {})
+
+
+def _regenerative_rows(graph: Graph, earnings: Earnings) -> Rows:
+    found = periods(graph)
+    age = Name(fresh("x", graph.system.names.union(*(w.names for w in graph.weights()))))
+    rows: Rows = {}
+    cyclic: dict[tuple[str, ...], list[int]] = {}
+    for start, period in found.items():
+        if not period[0].timers:
+            rows[start] = _rates(graph, start, earnings)
+        elif (flows := flows_of(_places(graph, period, earnings), age)) is not None:
+            rows[start] = _row(flows, len(period))
+        else:
+            cyclic.setdefault(period[0].timers, []).append(start)
+    for starts in cyclic.values():  # a timer's periods share one matrix
+        joined = _joined([found[start] for start in starts])
+        places = _places(graph, joined, earnings)
+        by_node = dict(
+            zip((joined[p.column].node for p in places), matrix_flows(places), strict=True)
+        )
+        rows |= {start: _row(by_node[start], len(joined)) for start in starts}
+    return {start: rows[start] for start in found}
+
+
+def _row(flows: Mapping[int, Sequence[Expr]], stages: int) -> Row:
+    row = {j - stages if j >= 0 else j: add(*parts) for j, parts in flows.items()}
+    return {column: entry for column, entry in row.items() if entry is not ZERO}
+
+
+def _joined(several: Sequence[Period]) -> Period:
+    """Return all the stages of one timer's periods, each node once."""
+    stages = {stage.node: (stage, period) for period in several for stage in period}
+    place = {node: i for i, node in enumerate(stages)}
+    return [
+        stage._replace(inner=[(place[period[j].node], action) for j, action in stage.inner])
+        for stage, period in stages.values()
+    ]
 
 
 def _summed(arcs: Iterable[Arc]) -> Row:
@@ -48,9 +84,7 @@ def _summed(arcs: Iterable[Arc]) -> Row:
     return row
 
 
-def _period_row(
-    graph: Graph, period: Period, earnings: dict[tuple[int, str | None], Row], age: Expr
-) -> Row:
+def _places(graph: Graph, period: Period, earnings: Earnings) -> list[Place]:
     """Columns below ``len(period)`` are stages; those above are the nodes that end the period."""
     size = len(period)
 
@@ -64,7 +98,7 @@ def _period_row(
 
     rates = _without_pauses(period, {place: flows(place, None) for place in range(size)})
     ranks = {name: rank for rank, name in enumerate(graph.system.timers)}
-    places = tuple(
+    return [
         Place(
             place,
             graph.label(period[place].node),
@@ -75,9 +109,7 @@ def _period_row(
             ),
         )
         for place in rates
-    )
-    row = {j - size if j >= 0 else j: add(*parts) for j, parts in flows_of(places, age).items()}
-    return {column: entry for column, entry in row.items() if entry is not ZERO}
+    ]
 
 
 def _without_pauses(period: Period, rates: Rows) -> Rows:

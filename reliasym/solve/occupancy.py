@@ -21,7 +21,7 @@ from reliasym.algebra.curves import Curve, Moment, Term, density, exponential, s
 from reliasym.algebra.expr import ONE, ZERO, Expr, Name, add, fresh, is_call, named
 from reliasym.algebra.functions import call, matrix, substitute
 from reliasym.algebra.ratio import Ratio, as_ratio, normal
-from reliasym.solve.classes import components
+from reliasym.solve.classes import components, reach
 from reliasym.solve.elimination import EXIT, TOP, Arithmetic, eliminate
 from reliasym.solve.inversion import inverse, poles, residues
 
@@ -63,8 +63,10 @@ class _Shape(NamedTuple):
     age: Expr
 
 
-def flows_of(places: Sequence[Place], age: Expr) -> dict[int, list[Expr]]:
-    """Return, for each column that is not a stage, the terms of what flows into it."""
+def flows_of(places: Sequence[Place], age: Expr) -> dict[int, list[Expr]] | None:
+    """Return the terms of what flows into each column that is not a stage; None if only
+    ``matrix_flows`` can.
+    """
     stages = {place.column for place in places}
     sources = [
         (place.column, rank, entries)
@@ -79,7 +81,7 @@ def flows_of(places: Sequence[Place], age: Expr) -> dict[int, list[Expr]]:
     )
     visits = _visits(shape)
     if visits is None:
-        return _matrix_flows(places)
+        return None
     flows: dict[int, list[Expr]] = {}
     for stage, rank, entries in sources:
         for column, amount in entries:
@@ -228,8 +230,8 @@ def _delayed(curve: Curve, delay: Expr) -> Curve:
     return Curve(x, parts)
 
 
-def _matrix_flows(places: Sequence[Place]) -> dict[int, list[Expr]]:
-    """Use g(M) = E[exp(-M X)] with M = -A, where A's eigenvalues have no rational form.
+def matrix_flows(places: Sequence[Place]) -> list[dict[int, list[Expr]]]:
+    """Return the flows from each stage as a start, by g(M) = E[exp(-M X)] with M = -A.
 
     Each vector r of rates out of the stages is one more column -r of M, over a row of zeros; its
     entry in g(M) is then the mean of the integral of v r until the timer fires.
@@ -251,11 +253,20 @@ def _matrix_flows(places: Sequence[Place]) -> dict[int, list[Expr]]:
     meaning += "; the last columns gather exits and rewards" if extra else ""
     whole = named("M", matrix([*wide, *([ZERO] * (size + len(extra)) for _ in extra)]), meaning)
 
-    def entry(column: int) -> Expr:
-        return call("entry", call("lst", law, whole), 1, column + 1)
+    def flows_from(start: int) -> dict[int, list[Expr]]:
+        def entry(column: int) -> Expr:
+            return call("entry", call("lst", law, whole), start + 1, column + 1)
 
-    flows = {j: [entry(size + extra.index(tuple(vector)))] for j, vector in vectors.items()}
-    for i, place in enumerate(places):
-        for column, amount in place.timers[0].entries:
-            flows.setdefault(column, []).append(amount * entry(i))
-    return flows
+        # An entry that is zero must not look like an arc.
+        reached = reach([start], lambda i: [index[j] for j, _ in places[i].rates if j in index])
+        flows = {
+            column: [entry(size + extra.index(tuple(vector)))]
+            for column, vector in vectors.items()
+            if any(vector[i] is not ZERO for i in reached)
+        }
+        for i in reached:
+            for column, amount in places[i].timers[0].entries:
+                flows.setdefault(column, []).append(amount * entry(i))
+        return flows
+
+    return [flows_from(start) for start in range(size)]
