@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from pathlib import Path
 
     from reliasym.api.draw import Drawing
+    from reliasym.api.check import Verdicts
     from reliasym.api.evaluate import Table
     from reliasym.api.result import Result, Results
     from reliasym.api.simulate import Simulation
@@ -156,3 +157,16 @@ class Model:
         from reliasym.api.simulate import simulate
 
         return simulate(self.system, measures, at, seed, precision, budget, executor)
+
+    def check(
+        self,
+        measures: str | Iterable[str] | None = None,
+        formula: str | None = None,
+        *,
+        small: str | Iterable[str] | None = None,
+        at: Given | None = None,
+    ) -> Verdicts:
+        """Return the verdicts on the model's claims, or on ``formula`` as a claim about a measure."""
+        from reliasym.api.check import check
+
+        return check(self.system, measures, formula, small, at)
