@@ -26,3 +26,4 @@ PREDICTED_TERMS = 20_000_000  # the prediction is an upper bound, so it may pass
 EXPANSION_WORK = 3e10  # pairs of terms multiplied in one expansion: some minutes
 CAUSE_WORK = 60_000  # units that the search for one kind of cause may use, for one claim
 CAUSE_SECONDS = 30  # for all the causes of one claim
+WORKED_STATES = 40  # a report writes out the equations of no more than these

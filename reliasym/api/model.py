@@ -18,8 +18,8 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
     from pathlib import Path
 
-    from reliasym.api.draw import Drawing
     from reliasym.api.check import Verdicts
+    from reliasym.api.draw import Drawing
     from reliasym.api.evaluate import Table
     from reliasym.api.result import Result, Results
     from reliasym.api.simulate import Simulation

@@ -1,0 +1,284 @@
+"""The leading term of a formula as some of its names shrink together.
+
+Each such name x becomes ``x * epsilon^k``, and a general law's durations are scaled likewise. Every
+node then has a Laurent series in epsilon, of which only the first few terms are kept.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import reduce
+from typing import Any, NamedTuple
+
+from reliasym.algebra.calculus import diff, explicit
+from reliasym.algebra.expr import (
+    INFINITY,
+    ONE,
+    ZERO,
+    Expr,
+    Name,
+    Number,
+    Polynomial,
+    Power,
+    Product,
+    Sum,
+    contains,
+    fresh,
+    is_call,
+    is_integer,
+    postorder,
+)
+from reliasym.algebra.functions import call, substitute, transform
+from reliasym.algebra.identities import provably_equal, standard
+from reliasym.algebra.integrals import X
+from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, ring
+from reliasym.algebra.signs import Ranges, sign, square_root
+from reliasym.algebra.text import plain
+from reliasym.errors import NoClosedForm
+
+# The power of epsilon for each name: 1 if it shrinks, -1 if it grows.
+Scales = Mapping[str, int]
+
+_LENGTHS = (1, 2, 4, 8, 16, 32)  # cancellation uses terms up, so longer series are tried in turn
+_TERMS = 20_000  # of one coefficient
+_NOUGHT = Ratio.constant(0)
+
+
+class NoExpansion(NoClosedForm):
+    """The formula has no leading term that can be found."""
+
+
+class _UsedUp(Exception):
+    """Every term that was kept has cancelled."""
+
+
+class Term(NamedTuple):
+    order: int
+    coefficient: Ratio
+
+
+@dataclass(frozen=True)
+class Series:
+    """``epsilon^low * (terms[0] + terms[1] epsilon + ...)``; what follows the terms is unknown."""
+
+    low: int
+    terms: Sequence[Ratio]
+
+    def __getitem__(self, order: int) -> Ratio:
+        return self.terms[order - self.low] if order >= self.low else _NOUGHT
+
+    @property
+    def end(self) -> int:
+        return self.low + len(self.terms)
+
+    @property
+    def first(self) -> Ratio:
+        if not self.terms:
+            raise _UsedUp
+        return self.terms[0]
+
+    def __add__(self, other: Series) -> Series:
+        low = min(self.low, other.low)
+        return Series(low, [self[k] + other[k] for k in range(low, min(self.end, other.end))])
+
+    def __mul__(self, other: Series) -> Series:
+        a, b = self.terms, other.terms
+        terms = [_dot(a[: k + 1], b[: k + 1][::-1]) for k in range(min(len(a), len(b)))]
+        return Series(self.low + other.low, terms)
+
+    def raised(self, exponent: Ratio, low: int, first: Ratio) -> Series:
+        """b = a^e from its first term: k a_0 b_k = sum over j of (e j - k + j) a_j b_(k-j)."""
+        a, b = self.terms, [first]
+        for k in range(1, len(a)):
+            weights = (a[j] * (exponent * j - (k - j)) for j in range(1, k + 1))
+            b.append(_dot(weights, b[::-1]) / (a[0] * k))
+        return Series(low, b)
+
+
+def _dot(left: Iterable[Ratio], right: Iterable[Ratio]) -> Ratio:
+    return sum((a * b for a, b in zip(left, right, strict=True) if a and b), _NOUGHT)
+
+
+def leading(expr: Expr, scales: Scales, ranges: Ranges) -> Term:
+    """Return the first term of the series that is not zero.
+
+    >>> x = Name("x")
+    >>> leading(1 - call("exp", -2 * x), {"x": 1}, {})
+    Term(order=1, coefficient=2*x)
+    """
+    try:
+        prepared = standard(expr, ranges)
+        for length in _LENGTHS:
+            try:
+                series = _Expansion(scales, ranges, length).of(prepared)
+                return Term(series.low, _readable(series.first, expr.names))
+            except _UsedUp:
+                continue
+    except ZeroDivisionError:
+        raise NoExpansion("the formula has no power series there.") from None
+    raise NoExpansion(f"the first {_LENGTHS[-1]} terms of the series are zero.")
+
+
+def _readable(coefficient: Ratio, taken: frozenset[str]) -> Ratio:
+    """Give the variable of each integral a name that can be typed."""
+    x = Name(fresh("x", taken))
+
+    def renamed(node: Expr) -> Expr:
+        if not is_call(node, "integral") or node.args[1] is not X:
+            return node
+        return call("integral", substitute(node.args[0], {X.head: x}), x, *node.args[2:])
+
+    return as_ratio(transform(coefficient.expr(), renamed))
+
+
+@dataclass(frozen=True)
+class _Expansion:
+    scales: Scales
+    ranges: Ranges
+    length: int
+
+    def of(self, expr: Expr) -> Series:
+        def descend(node: Expr) -> bool:
+            return self.varies(node) and is_arithmetic(node) and type(node) is not Polynomial
+
+        done: dict[Expr, Series] = {}
+        for node in postorder(expr, descend):
+            if not self.varies(node):
+                series = self.exact(as_ratio(node))
+            elif type(node) is Sum:
+                series = reduce(Series.__add__, (done[arg] for arg in node.args))
+            elif type(node) is Product:
+                series = reduce(Series.__mul__, (done[arg] for arg in node.args))
+            elif type(node) is Power:
+                series = self.power(done.get(node.args[0]) or self.of(node.args[0]), node.args[1])
+            else:
+                series = self.other(node)
+            done[node] = self.stripped(series)
+        return done[expr]
+
+    def varies(self, node: Expr) -> bool:
+        return not node.names.isdisjoint(self.scales)
+
+    def exact(self, value: Ratio, order: int = 0) -> Series:
+        return Series(order, [value] + [_NOUGHT] * (self.length - 1))
+
+    def stripped(self, series: Series) -> Series:
+        """Drop the zeros in front, those too that only a relation between atoms shows."""
+        if any(len(term) > _TERMS for term in series.terms):
+            raise NoExpansion("the terms of the series are too long.")
+        for place, term in enumerate(series.terms):
+            related = len(term.top) > 1 and any(is_call(a, "exp", "sqrt") for a in term.atoms)
+            if term and not (related and provably_equal(term.expr(), ZERO, self.ranges)):
+                return Series(series.low + place, series.terms[place:])
+        return Series(series.end, [])
+
+    def power(self, base: Series, exponent: Expr) -> Series:
+        if self.varies(exponent):
+            raise _unexpandable(exponent)
+        if is_integer(exponent):
+            first = base.first**exponent.head
+        elif type(exponent) is Number and exponent.head.denominator == 2:
+            first = as_ratio(square_root(base.first, self.ranges)) ** exponent.head.numerator
+        else:
+            first = as_ratio(base.first.expr() ** exponent)
+        if not is_integer(low := exponent * base.low):
+            raise NoExpansion("the series has fractional powers.")
+        return base.raised(as_ratio(exponent), low.head, first)
+
+    def other(self, node: Expr) -> Series:
+        if type(node) is Name:
+            return self.exact(as_ratio(node), self.scales[node.head])
+        if type(node) is Polynomial:
+            return self.polynomial(node)
+        if is_call(node, "sqrt"):
+            return self.power(self.of(node.args[0]), ONE / 2)
+        if is_call(node, "exp", "log"):
+            x = Name("the argument")
+            function = call(node.head, x)
+
+            def derivative(at: Expr, order: int) -> Expr:
+                return substitute(reduce(diff, [x.head] * order, function), {x.head: at})
+
+            return self.taylor(node, self.of(node.args[0]), derivative)
+        if is_call(node, "lst", "mean"):
+            return self.of_law(node)
+        if is_call(node, "min", "max"):
+            return self.extreme(node)
+        if is_call(node, "integral") and not any(map(self.varies, node.args[1:])):
+            return self.integral(node)
+        raise _unexpandable(node)
+
+    def polynomial(self, node: Polynomial) -> Series:
+        if any(self.varies(arg) and type(arg) is not Name for arg in node.args):
+            return self.of(node.tree())
+        weights = [self.scales[arg.head] if self.varies(arg) else 0 for arg in node.args]
+        groups: dict[int, dict[Any, Any]] = {}
+        for exponents, coefficient in node.poly.terms():
+            order = int(sum(w * e for w, e in zip(weights, exponents, strict=True) if w))
+            groups.setdefault(order, {})[exponents] = coefficient
+        low, context = min(groups), ring(len(node.args))
+        parts = (context.from_dict(groups.get(low + k, {})) for k in range(self.length))
+        terms = (Ratio(part, context.constant(1), node.args).expr() for part in parts)
+        return Series(low, [as_ratio(term) for term in terms])
+
+    def taylor(self, node: Expr, inner: Series, derivative: Callable[[Expr, int], Expr]) -> Series:
+        """f(a + d) = sum of f^(k)(a) d^k / k!, where d tends to 0."""
+        if inner.end <= 0:
+            raise _UsedUp
+        if inner.low < 0:
+            raise _unexpandable(node)
+        known = min(inner.end, self.length)
+        at, change = inner[0].expr(), Series(0, [_NOUGHT, *(inner[k] for k in range(1, known))])
+        total, step = Series(0, [_NOUGHT] * known), self.exact(Ratio.constant(1))
+        for order in range(known):
+            if any(step.terms):
+                value = as_ratio(derivative(at, order)) * Fraction(1, math.factorial(order))
+                total += step * self.exact(value)
+            step *= change
+        return total
+
+    def of_law(self, node: Expr) -> Series:
+        """If durations shrink, lst(G, z, k) becomes epsilon^k lst(G, epsilon z, k)."""
+        law, *rest = node.args
+        order = rest[1] if len(rest) > 1 else ZERO
+        if (self.varies(law) and type(law) is not Name) or not is_integer(order):
+            raise _unexpandable(node)
+        scale = self.scales[law.head] if self.varies(law) else 0
+        if not rest or rest[0] is ZERO:
+            return self.exact(as_ratio(node), scale * (order.head if rest else 1))
+        z = self.of(rest[0])
+        series = self.taylor(
+            node,
+            Series(z.low + scale, z.terms),
+            lambda at, more: explicit(call("lst", law, at, order + more)),
+        )
+        return Series(series.low + scale * order.head, series.terms)
+
+    def extreme(self, node: Expr) -> Series:
+        best, *others = node.args
+        for other in others:
+            lead = sign(self.of(other - best).first, self.ranges)
+            if lead is None:
+                raise _unexpandable(node)
+            best = other if lead == (1 if node.head == "max" else -1) else best
+        return self.of(best)
+
+    def integral(self, node: Expr) -> Series:
+        """Integrate term by term, if something that does not shrink makes each term decay."""
+        body, *limits = node.args
+        series = self.of(body)
+        bodies = [term.expr() for term in series.terms]
+        decaying = (b is ZERO or contains(b, "sf", "pdf", "exp") for b in bodies)
+        if limits[2] is INFINITY and not all(decaying):
+            raise _unexpandable(node)
+        integrals = (explicit(call("integral", body, *limits)) for body in bodies)
+        return Series(series.low, [as_ratio(standard(each, self.ranges)) for each in integrals])
+
+
+def _unexpandable(node: Expr) -> NoExpansion:
+    text = plain(node)
+    shown = text if len(text) <= 60 else f"{text[:57]}..."
+    return NoExpansion(f"no power series is known there for {shown}.")

@@ -1,0 +1,73 @@
+"""The verdicts on a model's claims, or on one formula tried against it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from reliasym import language
+from reliasym.api.values import Given, as_typed
+from reliasym.emit import verdicts
+from reliasym.errors import InputError, Position
+from reliasym.language.tree import text_at
+from reliasym.model.system import System
+from reliasym.study import check as judging
+from reliasym.study.findings import parse_measures
+
+
+class Verdicts(tuple[judging.Verdict, ...]):
+    """The verdicts in the order of the claims. ``str`` gives them in full."""
+
+    @property
+    def as_expected(self) -> bool:
+        return all(verdict.as_expected for verdict in self)
+
+    def __repr__(self) -> str:
+        return verdicts.text(self).rstrip()
+
+    def _repr_markdown_(self) -> str:
+        return verdicts.markdown(self)
+
+
+def check(
+    system: System,
+    measures: str | Iterable[str] | None = None,
+    formula: str | None = None,
+    small: str | Iterable[str] | None = None,
+    at: Given | None = None,
+) -> Verdicts:
+    texts = [measures] if isinstance(measures, str) else list(measures or ())
+    asked = parse_measures(system, texts).values()
+    given = as_typed(system, at)
+    values = language.parse_values(system, given, asked)
+    if formula is not None:
+        claims = [_trial(texts, formula, small, given)]
+    elif small:
+        raise InputError('--small goes with --formula. In a file, give the claim its own "small".')
+    else:
+        claims = judging.claims_about(system, asked) if texts else language.claims(system)
+    return Verdicts(judging.check(system, values, thorough=True, claims=claims))
+
+
+def _trial(
+    texts: list[str], formula: str, small: str | Iterable[str] | None, at: dict[str, str]
+) -> language.Claim:
+    if len(texts) != 1:
+        raise InputError('a formula is tried against one measure: -m mtsf --formula "..."')
+    if not str(formula).strip():
+        raise InputError("the formula is empty.", Position("--formula"))
+    lists = [small] if isinstance(small, str) else small or ()
+    names = [name.strip() for each in lists for name in each.split(",") if name.strip()]
+    return language.Claim(
+        source="The formula",
+        measure=text_at(texts[0], Position("-m")),
+        formula=text_at(str(formula), Position("--formula")),
+        value=None,
+        where={},
+        set={},
+        at={name: text_at(value, Position("--at")) for name, value in at.items()},
+        start=None,
+        small=None if small is None else tuple(text_at(n, Position("--small")) for n in names),
+        note="",
+        expect="approximates" if names else "agrees",
+        position=Position("--formula"),
+    )

@@ -1,0 +1,84 @@
+"""Whether a claimed formula is the true one: a proof, a counterexample, or many agreeing points."""
+
+from __future__ import annotations
+
+import math
+from itertools import islice
+
+from reliasym.algebra.evaluate import Unevaluable
+from reliasym.algebra.expr import Expr, contains, steps_of
+from reliasym.algebra.identities import provably_equal, same_structure
+from reliasym.errors import NoClosedForm
+from reliasym.study.check.case import Case
+from reliasym.study.check.points import Points
+from reliasym.study.check.solved import Reading, Solved
+from reliasym.study.check.verdict import Example, Point
+
+_SMALL_POINTS = 6
+_POINTS = 24
+_COSTLY_POINTS = 8  # where each takes quadrature, a matrix function or a numerical solution
+_VISIBLE = 1e-4  # a counterexample with a smaller relative gap is hard to confirm
+
+
+def proves(solved: Solved, measure: Expr, formula: Expr) -> bool:
+    """Say whether exact algebra shows that a formula, free of measures, gives the measure."""
+    truth = solved.formula(measure)
+    if truth is None:
+        return False
+    if truth is formula or provably_equal(formula, truth, solved.ranges):
+        return True
+    chains = (solved.formula(measure, form) for form in ("staged", "auto"))
+    return bool(steps_of(formula)) and any(c and same_structure(formula, c) for c in chains)
+
+
+def counterexample(case: Case) -> Example | None:
+    """Return a point where the claim is wrong, a simple one if possible; None if all agree."""
+    points = Points(case)
+    faint = None
+    for point in islice(points.small(), _SMALL_POINTS):
+        if (found := _disagreement(case, point)) and math.isfinite(found.claimed):
+            if abs(found.claimed - found.true) >= _VISIBLE * abs(found.true):
+                return found
+            faint = faint or found
+    return faint or _sampled(case, points)
+
+
+def _sampled(case: Case, points: Points) -> Example | None:
+    formulas = case.truth, case.claimed
+    costly = any(f is None or contains(f, "integral", "entry", "inverse_laplace") for f in formulas)
+    wanted = _COSTLY_POINTS if costly else _POINTS
+    agreeing, undefined = 0, []
+    for point in islice(points.scattered(), 2 * wanted):
+        if (both := readings(case, point)) is None:
+            continue
+        if isinstance(both[0].value, float) and math.isnan(both[0].value):
+            undefined.append(example(case, point, *both))
+        elif not both[0].matches(both[1]):
+            return example(case, point, *both)
+        elif (agreeing := agreeing + 1) == wanted:
+            return None
+    if undefined:
+        return undefined[0]
+    raise NoClosedForm("the measure has no formula, and too few points give it a number.")
+
+
+def _disagreement(case: Case, point: Point) -> Example | None:
+    both = readings(case, point)
+    return None if both is None or both[0].matches(both[1]) else example(case, point, *both)
+
+
+def readings(case: Case, point: Point) -> tuple[Reading, Reading] | None:
+    """Return the claimed value, nan if it has none, and the true one. None if that is unknown."""
+    try:
+        true = case.solved.value(case.measure, point)
+    except Unevaluable:
+        return None
+    try:
+        return case.solved.value(case.formula, point), true
+    except Unevaluable:
+        return Reading(math.nan), true
+
+
+def example(case: Case, point: Point, claimed: Reading, true: Reading) -> Example:
+    shown = {name: value for name, value in point.items() if name in case.names}
+    return Example(shown, claimed.value, true.value, true.digits)

@@ -1,0 +1,47 @@
+"""Models made from another: a special case of it, or one with some of its moves changed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+from reliasym.algebra.expr import ZERO, Expr
+from reliasym.algebra.functions import substitute
+from reliasym.algebra.ratio import normal
+from reliasym.model.reading import State
+from reliasym.model.system import Dynamics, Move, System
+
+Edit = Callable[[State, Sequence[Move]], Iterable[Move]]
+
+
+@dataclass(frozen=True)
+class _Edited:
+    original: Dynamics
+    edit: Edit
+
+    def moves(self, state: State) -> Sequence[Move]:
+        return list(self.edit(state, self.original.moves(state)))
+
+
+def edited(system: System, edit: Edit) -> System:
+    """Return the system in which ``edit(state, moves)`` gives the moves out of each state."""
+    return replace(system, dynamics=_Edited(system.dynamics, edit))
+
+
+def specialised(system: System, values: Mapping[str, Expr]) -> System:
+    """Return the system with expressions for parameters, and laws for general timers."""
+
+    @cache
+    def changed(weight: Expr) -> Expr:
+        new = substitute(weight, values)
+        return ZERO if new is not weight and normal(new) is ZERO else new
+
+    def edit(_: State, moves: Sequence[Move]) -> Iterable[Move]:
+        for target, action in moves:
+            if (weight := changed(action.weight)) is not ZERO:
+                yield target, action._replace(weight=weight)
+
+    timers = {n: t._replace(law=substitute(t.law, values)) for n, t in system.timers.items()}
+    initial = {state: changed(p) for state, p in system.initial.items() if changed(p) is not ZERO}
+    return replace(edited(system, edit), timers=timers, initial=initial)
