@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from reliasym.api.result import Result, Results
-from reliasym.api.values import Given, measure_texts, name_of, values_at
+from reliasym.api.values import Given, as_typed, measure_texts, name_of, values_at
 from reliasym.errors import InputError, suggestion
 from reliasym.model.system import System
 from reliasym.study.findings import find, parse_measures, with_simulation, with_verdicts
@@ -23,12 +23,12 @@ def derive(
 ) -> Result | Results:
     if form not in FORMS:
         raise InputError(f'there is no form "{form}". {suggestion(form, FORMS)}')
-    texts = measure_texts(system, measures)
-    values = values_at(system, at, parse_measures(system, texts).values())
+    texts, typed = measure_texts(system, measures), as_typed(system, at)
+    values = values_at(system, typed, parse_measures(system, texts).values())
     names = small.replace(",", " ").split() if isinstance(small, str) else small
     findings = find(system, texts, values, form, [name_of(system, name) for name in names])
     if verify:
         findings = with_simulation(findings)
     if isinstance(measures, str):
-        return Result(findings)
-    return Results(with_verdicts(findings, every_claim=not measures))
+        return Result(findings, typed)
+    return Results(with_verdicts(findings, every_claim=not measures), typed)

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from reliasym.api.values import Given, chosen, measure_texts, name_of, require_known, values_at
+from reliasym.api.values import Given, as_typed, chosen, measure_texts, name_of
 from reliasym.emit.table import FORMATS
-from reliasym.errors import Faults, InputError
+from reliasym.errors import Faults, InputError, suggestion
 from reliasym.files import write_all
 from reliasym.model.system import System
 from reliasym.study.axes import Axis, read_axis
@@ -90,13 +90,18 @@ def evaluate(
     executor: Executor | None = None,
 ) -> Table:
     parsed = parse_measures(system, measure_texts(system, measures))
-    values = values_at(system, at, parsed.values())
-    axes = axes_of(system, vary)
-    require_known(system, [axis.name for axis in axes], parsed.values())
-    names = [*(name_of(system, name) for name in at or ()), *(axis.name for axis in axes)]
-    if twice := [name for name in names if names.count(name) > 1]:
-        raise InputError(f'"{twice[0]}" is given twice. Either fix it or vary it, once.')
-    return Table(sweep(system, parsed, values, axes, executor))
+    typed, axes = as_typed(system, at), axes_of(system, vary)
+    times = sorted({name for measure in parsed.values() for name in measure.names} - system.names)
+    known = [*system.parameters, *system.timers, *system.constants]
+    known += filter(str.isidentifier, times)
+    taken = list(typed)
+    for name, _ in axes:
+        if name not in known:
+            raise InputError(f'there is no "{name}" to vary. {suggestion(name, known)}')
+        if name in taken:
+            raise InputError(f'"{name}" is given twice. Either fix it or vary it, once.')
+        taken.append(name)
+    return Table(sweep(system, parsed, typed, axes, executor))
 
 
 def axes_of(system: System, vary: Given | None) -> list[Axis]:

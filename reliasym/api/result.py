@@ -10,9 +10,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from reliasym import language
 from reliasym.algebra.text import plain
-from reliasym.api.values import as_typed, chosen, require_known
+from reliasym.api.values import as_typed, chosen, values_at
 from reliasym.emit import markdown, text
 from reliasym.emit.formats import FORMATS
 from reliasym.errors import InputError
@@ -28,6 +27,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, repr=False)
 class _Derived:
     findings: Findings
+    at: Mapping[str, str]
 
     def format(self, format: str = "text") -> str:
         """Return what ``reliasym derive --format`` prints."""
@@ -103,16 +103,13 @@ class Result(_Derived):
 
     def evaluate(self, /, **values: Any) -> Any:
         """Return the value at these numbers, laws and times. Lists and arrays give an array."""
-        if any(
-            isinstance(v, list | tuple | range) or getattr(v, "ndim", 0) for v in values.values()
-        ):
+        if any(map(_is_array, values.values())):
             import numpy
 
             return numpy.vectorize(self.evaluate, otypes=[float])(**values)
         derivation = self._found.derivation
-        given = language.parse_values(derivation.system, as_typed(derivation.system, values))
-        require_known(derivation.system, given, [derivation.measure])
-        known = {**self.findings.given, **given}
+        at = {**self.at, **as_typed(derivation.system, values)}
+        known = values_at(derivation.system, at, [derivation.measure])
         if (value := derivation.value(known)) is None:
             missing = ", ".join(sorted(derivation.expr.names - known.keys()))
             raise InputError(f"{derivation.key} needs a value for {missing}. Give it as a keyword.")
@@ -147,8 +144,12 @@ class Results(_Derived, Mapping[str, Result]):
     def __getitem__(self, measure: str) -> Result:
         for each in self.findings.measures:
             if each.derivation.key == measure:
-                return Result(replace(self.findings, measures=[each], refused={}, verdicts=()))
-        raise KeyError(measure)
+                alone = replace(self.findings, measures=[each], refused={}, verdicts=())
+                return Result(alone, self.at)
+        raise self.findings.refused.get(measure) or KeyError(measure)
+
+    def __contains__(self, measure: object) -> bool:
+        return measure in list(self)
 
     def __iter__(self) -> Iterator[str]:
         return (each.derivation.key for each in self.findings.measures)
@@ -161,6 +162,10 @@ class Results(_Derived, Mapping[str, Result]):
 
     def _repr_markdown_(self) -> str:
         return self.format("markdown")
+
+
+def _is_array(value: Any) -> bool:
+    return isinstance(value, list | tuple | range) or bool(getattr(value, "ndim", 0))
 
 
 def _importable(name: str) -> str:

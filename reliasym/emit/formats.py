@@ -19,15 +19,12 @@ def remarks(finding: Finding) -> list[str]:
     if finding.leading and finding.leading.remark:
         sentences.append(finding.leading.remark)
     if estimate := finding.simulated:
-        if estimate.value is not None and estimate.half_width is not None:
-            interval = f"{text.number(estimate.value, 6)} ± {text.number(estimate.half_width, 2)}"
-            sentences.append(f"Simulated: {interval} (95% interval).")
-        if estimate.note:
-            sentences.append(f"Simulation: {estimate.note}")
+        interval = " (95% interval)" if estimate.half_width else ""
+        sentences.append(f"Simulated: {estimate}{interval}. {estimate.note}".rstrip())
     return sentences
 
 
-def _with_new_steps(findings: Findings) -> Iterator[tuple[Finding, list[Named], bool]]:
+def with_new_steps(findings: Findings) -> Iterator[tuple[Finding, list[Named], bool]]:
     """Yield each finding, its steps that were not shown before, and whether it has others."""
     steps = {step for each in findings.measures for step in each.derivation.where}
     meanings = Counter(step.name for step in steps)
@@ -38,7 +35,7 @@ def _with_new_steps(findings: Findings) -> Iterator[tuple[Finding, list[Named], 
         yield each, new, len(new) < len(each.derivation.where)
 
 
-def _value(finding: Finding) -> str | None:
+def shown_value(finding: Finding) -> str | None:
     """Return the value, unless the formula says as much."""
     expr = finding.derivation.expr
     if finding.value is None or expr is INFINITY:
@@ -51,9 +48,9 @@ def _render(template: str, findings: Findings, **context: Any) -> str:
     return render(
         template,
         findings=findings,
-        measures=_with_new_steps(findings),
+        measures=with_new_steps(findings),
         size=text.counted(findings.states, "state"),
-        value_of=_value,
+        value_of=shown_value,
         remarks=remarks,
         steps_of=steps_of,
         **context,

@@ -87,10 +87,15 @@ def as_csv(sweep: Sweep) -> str:
     def as_words(cell: str) -> str:
         return "'" + cell if _SPREADSHEET_FORMULA.match(cell) else cell
 
-    style = Style(as_words, as_words, lambda _, label: label, lambda x: x.digits(), missing="")
+    style = Style(as_words, as_words, lambda _, label: label, _known_digits, missing="")
     _, headings, rows = _long(sweep, style)
     csv.writer(file := io.StringIO(), lineterminator="\n").writerows([headings, *rows])
     return file.getvalue()
+
+
+def _known_digits(result: Approximation) -> str:
+    """Return a bare number, or nothing where not one digit is known."""
+    return str(result).partition(" ±")[0] if result.digits else ""
 
 
 def as_markdown(sweep: Sweep) -> str:

@@ -87,9 +87,9 @@ def _lines(text: str, width: int) -> list[str]:
 
 
 def _best_break(window: str, room: int) -> int:
-    if "(" not in window and ")" not in window:  # the usual case in a long polynomial
-        if (end := max(window.rfind(" + "), window.rfind(" - "))) > 0:
-            return end
+    end = max(window.rfind(" + "), window.rfind(" - "))
+    if end > 0 and "(" not in window and ")" not in window:  # as in most of a long polynomial
+        return end
 
     def cost(place: re.Match[str]) -> float:
         end = place.start()

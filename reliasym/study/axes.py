@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from reliasym import language, limits
-from reliasym.algebra.expr import Expr, Number, number
+from reliasym.algebra.expr import Expr, Name, Number, number
 from reliasym.algebra.text import describe
 from reliasym.errors import InputError, LimitError
 from reliasym.model.system import System
@@ -30,6 +30,12 @@ class Axis(NamedTuple):
         ]
 
 
+def is_structural(system: System, name: str) -> bool:
+    """Say whether another value makes another model, as ``--set`` does."""
+    timer = system.timers.get(name)
+    return name in system.constants or bool(timer and timer.law is not Name(name))
+
+
 def read_axis(system: System, name: str, values: str | Iterable[object]) -> Axis:
     """Read ``0.1:0.9:9``, ``1e-6:1e-2:5:log``, ``1,2,5``, or a sequence of values."""
     if not isinstance(values, str):
@@ -42,7 +48,7 @@ def read_axis(system: System, name: str, values: str | Iterable[object]) -> Axis
     if not texts or not all(text.strip() for text in texts):
         raise InputError(f'a value of "{name}" is missing in "{values}". {_FORMS}')
     if name in system.timers:
-        return Axis(name, [language.parse_values(system, {name: text})[name] for text in texts])
+        return Axis(name, [_law(system, name, text) for text in texts])
     return Axis(name, [number(_number(system, name, text)) for text in texts])
 
 
@@ -54,6 +60,12 @@ def _listed(text: str) -> list[str]:
         else:
             items.append(piece)
     return items
+
+
+def _law(system: System, name: str, text: str) -> Expr:
+    if is_structural(system, name):
+        return language.revise(system, set={name: text}).timers[name].law
+    return language.parse_values(system, {name: text})[name]
 
 
 def _number(system: System, name: str, text: str) -> Fraction:

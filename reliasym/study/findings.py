@@ -76,18 +76,35 @@ def find(
         except (NoClosedForm, LimitError) as error:
             refused[text] = error
             continue
-        finding = Finding(derivation, derivation.value(values))
-        if small:
-            from reliasym.study.leading import leading_term
-
-            finding = finding._replace(leading=leading_term(derivation, small, values))
-        found.append(finding)
+        found.append(_finding(derivation, values, small))
     if not found:
         raise next(iter(refused.values()))
     return Findings(system, values, found, refused)
 
 
-def with_verdicts(findings: Findings, every_claim: bool) -> Findings:
+def _finding(derivation: Derivation, values: Mapping[str, Expr], small: Sequence[str]) -> Finding:
+    """A formula is worth having even where its value or its leading term is out of reach."""
+    finding = Finding(derivation, None)
+    try:
+        finding = finding._replace(value=derivation.value(values))
+    except (NoClosedForm, LimitError) as error:
+        finding = _noted(finding, f"No value: {error}")
+    if small:
+        from reliasym.study.leading import leading_term
+
+        try:
+            finding = finding._replace(leading=leading_term(derivation, small, values))
+        except (NoClosedForm, LimitError) as error:
+            finding = _noted(finding, f"No leading term: {error}")
+    return finding
+
+
+def _noted(finding: Finding, note: str) -> Finding:
+    derivation = finding.derivation
+    return finding._replace(derivation=replace(derivation, notes=(*derivation.notes, note)))
+
+
+def with_verdicts(findings: Findings, every_claim: bool, causes: bool = False) -> Findings:
     """Judge the model's claims: all of them, or those about the measures that were derived."""
     system = findings.system
     claims = language.claims(system)
@@ -102,16 +119,19 @@ def with_verdicts(findings: Findings, every_claim: bool) -> Findings:
         return findings
     from reliasym.study.check import check
 
-    return replace(findings, verdicts=check(system, findings.given, causes=False, claims=claims))
+    return replace(findings, verdicts=check(system, findings.given, causes=causes, claims=claims))
 
 
 def with_simulation(findings: Findings) -> Findings:
     """Put a simulated value beside each closed form."""
     from reliasym.simulate import simulate
 
-    measures = {each.derivation.key: each.derivation.measure for each in findings.measures}
-    estimates = simulate(findings.system, measures, findings.given)
-    verified = [
-        each._replace(simulated=estimates[each.derivation.key]) for each in findings.measures
-    ]
-    return replace(findings, measures=verified)
+    def verified(finding: Finding) -> Finding:
+        key, measure = finding.derivation.key, finding.derivation.measure
+        try:
+            estimate = simulate(findings.system, {key: measure}, findings.given)[key]
+        except ReliasymError as error:
+            return _noted(finding, f"Not simulated: {error}")
+        return finding._replace(simulated=estimate)
+
+    return replace(findings, measures=list(map(verified, findings.measures)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
@@ -14,13 +15,13 @@ from reliasym import language
 from reliasym.algebra.approximation import Approximation
 from reliasym.algebra.expr import Expr
 from reliasym.algebra.text import plain
-from reliasym.errors import ReliasymError
+from reliasym.errors import InputError, ReliasymError
 from reliasym.measures.numeric import value_of, values_of
 from reliasym.measures.table import MEASURES, calls
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.parallel import spread
-from reliasym.study.axes import Axis, require_size
+from reliasym.study.axes import Axis, is_structural, require_size
 from reliasym.study.derivation import Derivation, derive
 
 Cell = Approximation | ReliasymError
@@ -46,7 +47,7 @@ class Sweep:
     @property
     def states(self) -> int | None:
         """How many the model has, unless that varies."""
-        varies = any(_is_structural(self.system, axis.name) for axis in self.axes)
+        varies = any(is_structural(self.system, axis.name) for axis in self.axes)
         return None if varies else len(graph_of(self.system).states)
 
     def array(self, key: str) -> Any:
@@ -79,7 +80,7 @@ class _Line(NamedTuple):
     system: System
     key: str
     settings: tuple[tuple[str, str], ...]  # what changes the structure
-    values: Mapping[str, Expr]
+    at: dict[str, str]
     along: Axis | None
     by_formula: bool
 
@@ -87,7 +88,7 @@ class _Line(NamedTuple):
 def sweep(
     system: System,
     measures: Mapping[str, Expr],
-    values: Mapping[str, Expr],
+    at: Mapping[str, str],
     axes: Sequence[Axis] = (),
     executor: Executor | None = None,
 ) -> Sweep:
@@ -96,7 +97,7 @@ def sweep(
     work = [
         piece
         for key, measure in measures.items()
-        for piece in _lines(system, key, measure, values, axes)
+        for piece in _lines(system, key, measure, at, axes)
     ]
     work.sort(key=lambda piece: piece[0].settings)  # so that each structure is explored once
     answers = spread(_evaluate_line, [line for line, _ in work], executor, "Evaluating")
@@ -115,10 +116,10 @@ def sweep(
 
 
 def _lines(
-    system: System, key: str, measure: Expr, values: Mapping[str, Expr], axes: Sequence[Axis]
+    system: System, key: str, measure: Expr, at: Mapping[str, str], axes: Sequence[Axis]
 ) -> Iterator[tuple[_Line, list[Index]]]:
     """Cut the grid into lines: along time, where points share work, or else the longest side."""
-    free = [k for k, axis in enumerate(axes) if not _is_structural(system, axis.name)]
+    free = [k for k, axis in enumerate(axes) if not is_structural(system, axis.name)]
     times = [k for k in free if axes[k].name not in system.names]
     inner = max(times or free, key=lambda k: len(axes[k].points), default=None)
     points = math.prod(len(axes[k].points) for k in free)
@@ -129,9 +130,9 @@ def _lines(
     for index in _grid(axes):
         if inner is not None and index[inner] % stride:
             continue
-        here = {axis.name: axis.points[i] for axis, i in zip(axes, index, strict=True)}
-        settings = tuple((n, plain(x)) for n, x in here.items() if _is_structural(system, n))
-        known = {**values, **{axes[k].name: here[axes[k].name] for k in free}}
+        here = {axis.name: plain(axis.points[i]) for axis, i in zip(axes, index, strict=True)}
+        settings = tuple((name, x) for name, x in here.items() if is_structural(system, name))
+        known = {**at, **{axes[k].name: here[axes[k].name] for k in free}}
         along, indices = None, [index]
         if inner is not None:
             places = range(index[inner], min(index[inner] + stride, length))
@@ -144,26 +145,32 @@ def _kinds(call: Expr) -> tuple[str, ...]:
     return MEASURES[call.head].kinds[: len(call.args)]
 
 
-def _is_structural(system: System, name: str) -> bool:
-    timer = system.timers.get(name)
-    return name in system.constants or bool(timer and timer.law.args)
-
-
 def _evaluate_line(line: _Line) -> list[Cell]:
-    points = [{line.along.name: point} for point in line.along.points] if line.along else [{}]
+    name = line.along.name if line.along else None
+    points = [{line.along.name: plain(x)} for x in line.along.points] if line.along else [{}]
     try:
         system = _revised(line.system, line.settings)
         measure = language.parse_measure(system, line.key)
         formula = _formula(system, line.key) if line.by_formula else None
     except ReliasymError as error:
         return [error] * len(points)
-    values = {**system.values, **line.values}
-    if line.along and not formula:
+    cells: dict[int, Cell] = {}
+    good: dict[int, dict[str, Expr]] = {}
+    for i, point in enumerate(points):
         try:
-            return list(values_of(system, measure, values, *line.along))
-        except ReliasymError:
-            pass  # find out which points are at fault
-    return [_evaluate_point(system, measure, formula, values | point) for point in points]
+            good[i] = {**system.values, **language.parse_values(system, line.at | point, [measure])}
+        except InputError as error:
+            cells[i] = InputError("\n".join(fault.message for fault in error.faults))
+    if name and good and not formula:
+        first = next(iter(good.values()))
+        if all(values | {name: first[name]} == first for values in good.values()):
+            along = [values[name] for values in good.values()]
+            with suppress(ReliasymError):  # if so, the points at fault are found one by one
+                cells.update(zip(good, values_of(system, measure, first, name, along), strict=True))
+    return [
+        cells[i] if i in cells else _evaluate_point(system, measure, formula, good[i])
+        for i in range(len(points))
+    ]
 
 
 def _evaluate_point(
