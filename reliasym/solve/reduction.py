@@ -17,11 +17,14 @@ from reliasym.model.system import Action
 from reliasym.solve.elimination import TOP, Arithmetic, Rows, eliminate
 from reliasym.solve.periods import NO_TIMERS, Ages, Timers
 
+Placing = tuple[tuple[str, int], ...]  # the phase of each timer that is under way
+
 
 class Reduced(NamedTuple):
     graph: Graph
     carry: Callable[[Reward], Reward]  # the same reward, on the new graph
     origin: Sequence[int]  # the old node that each new one stands for
+    phases: Callable[[int], Placing] = lambda _: ()
 
 
 def reduced(graph: Graph) -> Reduced:
@@ -33,7 +36,12 @@ def _reduced(graph: Graph) -> Reduced:
     first = with_phases(graph)
     second = without_instants(first.graph)
     origin = [first.origin[node] for node in second.origin]
-    return Reduced(second.graph, lambda reward: second.carry(first.carry(reward)), origin)
+    return Reduced(
+        second.graph,
+        lambda reward: second.carry(first.carry(reward)),
+        origin,
+        lambda node: first.phases(second.origin[node]),
+    )
 
 
 def _unchanged(graph: Graph) -> Reduced:
@@ -48,9 +56,6 @@ def phases_of(law: Expr) -> Phases | None:
 def _earn(reward: Reward, key: tuple[int, str | None], amount: Expr) -> None:
     if amount is not ZERO:
         reward[key] = reward[key] + amount if key in reward else amount
-
-
-Placing = tuple[tuple[str, int], ...]  # the phase of each timer that is under way
 
 
 def with_phases(graph: Graph) -> Reduced:
@@ -110,9 +115,8 @@ def with_phases(graph: Graph) -> Reduced:
         return moved
 
     origin = [node for node, _ in keys]
-    return Reduced(
-        Graph(graph.system, [graph.states[i] for i in origin], arcs, initial), carry, origin
-    )
+    expanded = Graph(graph.system, [graph.states[i] for i in origin], arcs, initial)
+    return Reduced(expanded, carry, origin, lambda node: keys[node][1])
 
 
 def _scaled(action: Action, factor: Expr) -> Action:

@@ -1,0 +1,33 @@
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from reliasym.api.model import Model
+from reliasym.cli import console, options
+
+
+@click.command()
+@options.model
+@click.option("--out", type=options.PATH, required=True, metavar="DIR", help="Where to write it.")
+@options.measures
+@options.at
+@click.option(
+    "--form",
+    type=click.Choice(["auto", "expanded", "staged"]),
+    default="auto",
+    help="One fraction, or a chain of named steps.",
+)
+@click.option("--pdf", is_flag=True, help="Also compile it, with pdflatex.")
+@click.option("--template", type=options.PATH, metavar="FILE", help="Your own Jinja2 template.")
+def command(model: Model, out: Path, measures: tuple[str, ...], **choices: Any) -> None:
+    """Write the worked derivation as a LaTeX article.
+
+    \b
+    Example:
+      reliasym report cold-standby --out paper --pdf
+    """
+    for path in model.report(out, measures, **choices):
+        console.note(f"wrote {path}")

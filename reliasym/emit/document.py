@@ -1,0 +1,140 @@
+"""Findings as a LaTeX document: formulas, values and verdicts. The report shares these parts."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from reliasym.algebra.expr import Call, Expr, Named, Number, is_call, steps_of
+from reliasym.algebra.laws import LAWS
+from reliasym.algebra.symbols import display
+from reliasym.algebra.text import decimal
+from reliasym.emit import text
+from reliasym.emit.formats import remarks
+from reliasym.emit.latex import LINE, Equation, Latex, align, escape, scientific
+from reliasym.emit.latex_width import width
+from reliasym.emit.templating import render
+from reliasym.study.findings import Findings
+
+_LONG_WORD = 16  # letters, after which a word may break anywhere
+_MATHEMATICS = re.compile(
+    r"(?P<number>\d[\d.]*e[-+]\d+)"
+    r"|(?P<stem>[α-ωΑ-Ω]|[A-Za-z]+)(?P<tilde>\u0303)?(?P<rest>[₀-₉]+|[A-Za-z0-9_]*)(?P<power>[⁰¹²³⁴-⁹]*)"
+)
+_GAP = 3.5  # em, for an equals sign and the space between columns
+
+
+def prose(words: str) -> str:
+    """Return text that stays text, and whose long words can break in a narrow column."""
+    pieces = (
+        re.findall(r"[^/_]{1,12}[/_]?|[/_]", word) if len(word) > _LONG_WORD else [word]
+        for word in re.split(r"\s+", words)
+    )
+    return " ".join(r"\allowbreak{}".join(map(escape, word)) for word in pieces)
+
+
+class Typesetter(Latex):
+    """Sets the displays of one document, and remembers which steps it has defined."""
+
+    def __init__(self, findings: Findings) -> None:
+        super().__init__(findings.system)
+        self.defined: dict[str, Named] = {}
+        system = findings.system
+        shown = {display(n, system.names): n for n in (*system.parameters, *system.timers)}
+        self.shown = {text: n for text, n in shown.items() if not re.fullmatch("[a-z]{2,}", text)}
+        for each in findings.measures:
+            for step in each.derivation.where:
+                self(step)  # a part that is named to fit a line must not take a step's symbol
+
+    def new_steps(self, *exprs: Expr) -> list[Named]:
+        """Return the steps that the reader has not met, or has since seen with another meaning."""
+        steps = steps_of(Call("list", exprs))
+        new = [step for step in steps if self.defined.get(step.name) is not step]
+        self.defined |= {step.name: step for step in new}
+        return new
+
+    def block(self, equations: Sequence[Equation], end: str = ".") -> str:
+        """Return the equations as one display with its punctuation, in columns if they are short."""
+        rows = self.rows(equations)
+        for i, row in enumerate(rows[:-1]):
+            goes_on = rows[i + 1].startswith((r"&\quad", " &="))
+            rows[i] = row if goes_on else row + ","
+        rows[-1] += end
+        if len(rows) == len(equations):
+            sides = [[width(side) for side in row.split("&=", 1)] for row in rows]
+            for columns in (4, 3, 2):
+                widest = (
+                    max(s[k] for s in sides[c::columns]) for c in range(columns) for k in (0, 1)
+                )
+                if len(rows) >= columns and sum(widest) + columns * _GAP < LINE:
+                    return align(
+                        [" & ".join(rows[i : i + columns]) for i in range(0, len(rows), columns)]
+                    )
+        return align(rows)
+
+    def formulas(self, equations: Sequence[Equation], end: str = ".") -> str:
+        """Return a display, followed by the definitions of the steps that it needs."""
+        steps = self.new_steps(*(expr for _, expr in equations))
+        if not steps:
+            return self.block(equations, end)
+        definitions = self.block([(self(step), step.definition) for step in steps], end)
+        return f"{self.block(equations, ',')}\nwhere\n{definitions}"
+
+    def value(self, value: Expr | float) -> str:
+        """Return a number or a law as it is typed: ``0.01``, ``erlang(2, 0.5)``."""
+        if not isinstance(value, Expr):
+            return scientific(text.number(value))
+        if type(value) is Number:
+            return scientific(decimal(value.head))
+        if not is_call(value, "list", *LAWS):
+            return self(value)
+        inside = r",\allowbreak ".join(map(self.value, value.args))
+        return f"[{inside}]" if is_call(value, "list") else f"{self(Call(value.head))}({inside})"
+
+    def sentence(self, words: str) -> str:
+        """Return one of reliasym's own sentences, with the model's symbols as mathematics."""
+        parts, end = [], 0
+        for match in _MATHEMATICS.finditer(words):
+            name = self.shown.get((match["stem"] or "") + (match["rest"] or ""))
+            if match["number"]:
+                symbol = scientific(match["number"])
+            elif name and match[0] not in ("a", "A", "I"):
+                symbol = self.name(name)
+                symbol = self.accented("tilde", symbol) if match["tilde"] else symbol
+                power = unicodedata.normalize("NFKC", match["power"])
+                symbol = f"{{{symbol}}}^{{{power}}}" if power else symbol
+            else:
+                continue
+            parts += [prose(words[end : match.start()]), f"${symbol}$"]
+            end = match.end()
+        return "".join([*parts, prose(words[end:])])
+
+    def assignments(self, values: Mapping[str, Expr]) -> str:
+        signs = {True: r"\sim", False: "="}
+        return ", ".join(
+            f"${self.name(name)} {signs[is_call(x, *LAWS)]} {self.value(x)}$"
+            for name, x in values.items()
+        )
+
+
+def context(findings: Findings, latex: Typesetter) -> dict[str, Any]:
+    """Return what every bundled LaTeX template can use."""
+    from reliasym.emit import verdicts
+
+    return {
+        "verdicts": verdicts,
+        "steps_of": steps_of,
+        "findings": findings,
+        "system": findings.system,
+        "latex": latex,
+        "prose": prose,
+        "counted": text.counted,
+        "remarks": remarks,
+    }
+
+
+def article(findings: Findings) -> str:
+    """Return what ``derive`` found, as a document for pdflatex."""
+    return render("derive.tex.j2", **context(findings, Typesetter(findings)))
