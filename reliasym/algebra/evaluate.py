@@ -155,12 +155,7 @@ class _Scope:
             rest[1] = None
         if float in map(type, rest):
             raise ArithmeticError(f"{node.head} meets infinity")
-        if node.head in ("sum", "product"):
-            if not all(map(balls.is_whole, rest)):
-                raise ArithmeticError(f"the ends of a {node.head} are not whole numbers")
-            terms = [function(fmpq(i)) for i in range(int(rest[0]), int(rest[1]) + 1)]
-            return sum(terms, fmpq(0)) if node.head == "sum" else math.prod(terms, start=fmpq(1))
-        return _RUNTIME[node.head](function, *rest)
+        return _RUNTIME[RUNTIME_NAMES.get(node.head, node.head)](function, *rest)
 
     def function(self, body: Expr, variable: Expr) -> Callable[[Scalar], Scalar]:
         return lambda x: _Bound(self, variable, x).value(body)

@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+from itertools import combinations
+
 from reliasym.algebra.expr import (
     BINDERS,
+    ONE,
     ZERO,
     Call,
     Expr,
-    Name,
     Named,
     is_call,
     postorder,
 )
-from reliasym.algebra.functions import LAW_FUNCTIONS, matrix_rows, transform
+from reliasym.algebra.functions import COMPARISONS, matrix_rows, transform
 from reliasym.algebra.ratio import as_ratio
 from reliasym.errors import InputError
 
 _LOWERED = ("diff", "root_sum", "largest_root", "inverse_laplace", "integral", "lst")
+_AT_ONCE = Call("deterministic", (ZERO,))
 
 # What each call is in the runtime, where the two names differ.
 RUNTIME_NAMES = {
-    "min": "minimum", "max": "maximum", "delayed": "Delayed", "exponential": "Exponential",
+    "sum": "sum_over", "product": "product_over",
+    "min": "minimum", "max": "maximum", "delayed": "Delayed", "along": "Along",
+    "exponential": "Exponential",
     "erlang": "Gamma", "gamma": "Gamma", "deterministic": "Deterministic", "uniform": "Uniform",
     "weibull": "Weibull", "lognormal": "Lognormal", "hyperexponential": "Hyperexponential",
     "phase_type": "PhaseType",
@@ -87,10 +92,24 @@ def _coefficients(polynomial: Expr, variable: Expr) -> Expr:
     return Call("list", tuple(coefficients))
 
 
-def _laws_over(body: Expr, variable: Expr) -> list[Expr]:
-    nodes = postorder(body, lambda node: variable.head in node.names)
-    calls = [node for node in nodes if is_call(node, *LAW_FUNCTIONS) and node.args[1:]]
-    return list(dict.fromkeys(node.args[0] for node in calls if node.head != "lst"))
+def _laws_over(body: Expr, x: Expr) -> list[Expr]:
+    """Return each law that the integrand reads, and at which age. A kink counts as a fixed time."""
+    ages: list[tuple[Expr, Expr]] = []
+    for node in postorder(body, lambda node: x.head in node.names):
+        if x.head not in node.names:
+            continue
+        if is_call(node, "pdf", "cdf", "sf"):
+            ages.append((node.args[0], node.args[1]))
+        elif is_call(node, "min", "max", *COMPARISONS):
+            ages += [(_AT_ONCE, one - other) for one, other in combinations(node.args, 2)]
+        elif is_call(node, "integral"):  # its ends pass the landmarks of its own laws
+            ages += [(along.args[0], end) for along in node.args[4:] for end in node.args[2:4]]
+    found = []
+    for law, age in ages:
+        line = _powers_of(age, x) if x.head in age.names else None
+        if line and len(line) == 2 and law.names.union(*(c.names for c in line)) <= body.names:
+            found.append(Call("along", (law,) if line == [ZERO, ONE] else (law, *line)))
+    return list(dict.fromkeys(found))
 
 
 def _with_delays(body: Expr, s: Expr) -> Expr:
@@ -105,8 +124,8 @@ def _with_delays(body: Expr, s: Expr) -> Expr:
         if is_call(node, "exp") and s.head in node.names:
             line = _powers_of(node.args[0], s) or []
             if len(line) == 2 and not bound & line[1].names:
-                return node * Call("delay", (ZERO - line[1],))
+                return Call("delayed_exp", (node.args[0], -line[1]))
         return node
 
     bound = {n.args[1].head for n in postorder(body) if is_call(n, *BINDERS)}
-    return transform(body, mark) if type(s) is Name else body
+    return transform(body, mark)

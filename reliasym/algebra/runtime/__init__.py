@@ -2,5 +2,5 @@
 
 ``algebra.evaluate`` calls this code, and generated Python modules carry copies of the definitions
 that they need. So it imports nothing else from reliasym, imports its own parts by name, and gives
-no two top-level definitions the same name.
+no two definitions that one module can need the same name.
 """

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from contextvars import ContextVar
-from dataclasses import dataclass
 from threading import RLock
 from typing import Any, TypeAlias
 
@@ -21,13 +20,16 @@ PRECISION_LOCK = RLock()  # FLINT's precision is global
 class Unsettled(ArithmeticError):
     """Refining the quadrature or the inversion did not fix the digits that were asked for."""
 
+    best: tuple[float, float] | None = (
+        None  # the last value, and how far it was from the one before
+    )
 
-@dataclass
+
 class Effort:
     """How fine the rules of quadrature and inversion are. Each level has twice the points."""
 
-    level: int = 0
-    used: bool = False
+    def __init__(self, level: int) -> None:
+        self.level, self.used = level, False
 
 
 EFFORT: ContextVar[Effort] = ContextVar("effort")
@@ -47,6 +49,7 @@ def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
     """
     wanted = math.ceil(digits * math.log2(10)) + 2
     bits, before = wanted + 64, None
+    failure = Unsettled(f"a quadrature or an inversion does not settle to {digits} digits")
     with PRECISION_LOCK:
         for level in range(FINEST_LEVEL + 1):
             effort = Effort(level)
@@ -57,10 +60,12 @@ def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
                 EFFORT.reset(token)
             if not effort.used or not isinstance(value, acb):
                 return value
-            if before is not None and abs(value - before) <= abs(value) / 2**wanted:
-                return value
+            if before is not None:
+                if (change := abs(value - before)) <= abs(value) / 2**wanted:
+                    return value
+                failure.best = float(value.real), float(change)
             before = value
-    raise Unsettled(f"a quadrature or an inversion does not settle to {digits} digits")
+    raise failure
 
 
 def narrow(compute: Callable[[], Scalar], wanted: int, bits: int) -> tuple[Scalar, int]:
@@ -74,7 +79,7 @@ def narrow(compute: Callable[[], Scalar], wanted: int, bits: int) -> tuple[Scala
             if abs(value.imag) > abs(value.real) / 2**wanted:
                 raise ArithmeticError("the value is not real")
             return acb(value.real), bits
-        if bits >= (MOST_BITS // 8 if EFFORT.get().used else MOST_BITS) + wanted:
+        if bits >= (MOST_BITS // 4 if EFFORT.get().used else MOST_BITS) + wanted:
             if abs(value) < arb(2) ** (-bits // 2):
                 return acb(0), bits // 2
             raise ZeroDivisionError("it divides by zero")
@@ -83,10 +88,6 @@ def narrow(compute: Callable[[], Scalar], wanted: int, bits: int) -> tuple[Scala
 
 def is_exact(x: Scalar) -> bool:
     return isinstance(x, int | fmpq)
-
-
-def ratio(top: int, bottom: int) -> Scalar:
-    return fmpq(top, bottom)
 
 
 def magnitude(x: Scalar) -> Scalar:
@@ -140,6 +141,20 @@ def binomial(top: Scalar, bottom: Scalar) -> Scalar:
     return factorial(top) * acb(bottom + 1).rgamma() * acb(top - bottom + 1).rgamma()
 
 
+def indices(low: Scalar, high: Scalar) -> list[Scalar]:
+    if not (is_whole(low) and is_whole(high)):
+        raise ArithmeticError("the ends of a sum or product must be whole numbers up to 10,000")
+    return [fmpq(i) for i in range(int(low), int(high) + 1)]
+
+
+def sum_over(term: Callable[[Scalar], Scalar], low: Scalar, high: Scalar) -> Scalar:
+    return sum(map(term, indices(low, high)), fmpq(0))
+
+
+def product_over(term: Callable[[Scalar], Scalar], low: Scalar, high: Scalar) -> Scalar:
+    return math.prod(map(term, indices(low, high)), start=fmpq(1))
+
+
 def floor(x: Scalar) -> Scalar:
     return fmpq(fmpq(x).floor()) if is_exact(x) else acb(x.real.floor())
 
@@ -159,7 +174,7 @@ def minimum(first: Scalar, *others: Scalar) -> Scalar:
             first = other
         elif order == 0 and not is_exact(other - first):
             first = acb(first).union(acb(other))
-    return first
+    return fmpq(1) * first
 
 
 def maximum(*values: Scalar) -> Scalar:

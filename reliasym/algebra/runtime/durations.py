@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from copy import copy
+from functools import cached_property
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 from flint import acb, acb_mat, arb, ctx, fmpq, fmpq_mat
 
 from reliasym.algebra.runtime.balls import (
+    MOST_BITS,
     Scalar,
     exp,
     fineness,
@@ -21,7 +25,7 @@ from reliasym.algebra.runtime.balls import (
     power,
     sign,
 )
-from reliasym.algebra.runtime.quadrature import IMPULSES, ascending, weighted
+from reliasym.algebra.runtime.quadrature import IMPULSES, Impulse, ascending, weighted
 
 Rows: TypeAlias = Sequence[Sequence[Scalar]]
 
@@ -33,7 +37,8 @@ class Duration:
     every higher difference, cancels as it should and keeps the relative accuracy of the rule.
     """
 
-    rule: tuple[int, list[tuple[Scalar, Scalar]]] = (0, [])
+    reach: Scalar = 0  # up to this time, the rule follows a factor that oscillates
+    waves: Scalar = 0  # so often in a unit of time
 
     def pdf(self, x: Scalar) -> Scalar:
         return 0
@@ -56,40 +61,70 @@ class Duration:
         """Split the law into parts, each of which starts at a time and is smooth after it."""
         return [(0, self)]
 
+    def focused(self, reach: Scalar, waves: Scalar) -> Duration:
+        law = copy(self)
+        law.reach, law.waves, law.rules = reach, waves, {}
+        return law
+
+    @cached_property
+    def rules(self) -> dict[int, list[tuple[Scalar, Scalar]]]:
+        return {}
+
     def points(self) -> list[tuple[Scalar, Scalar]]:
         """Return the times and weights of the quadrature rule."""
-        edges = [*ascending([0, *self.landmarks()]), None]
-        return [(x.mid(), w.mid()) for x, w in weighted(self.pdf, edges, 200 * fineness())]
+        depth, marks = 100 + 50 * fineness(), [0, *self.landmarks()]
+        reach = self.reach
+        while sign(reach) and magnitude(self.sf(reach / 2)) < arb(2) ** -depth:
+            reach /= 2
+        edges = ascending([*marks, reach])
+        near = [x for x in edges if sign(reach - x) >= 0]
+        rule = [
+            *weighted(self.pdf, near, depth, self.waves),
+            *weighted(self.pdf, [*edges[len(near) - 1 :], None], depth),
+        ]
+        return [(x.mid(), weight.mid()) for x, weight in rule]
 
     def transform(self, x: Scalar, order: int) -> Scalar:
         """Return E[X^order exp(-x X)]."""
-        if self.rule[0] != fineness():
-            self.rule = fineness(), self.points()
-        points, x = self.rule[1], -acb(x)
-        total = sum(weight * time**order * (x * time).exp() for time, weight in points)
-        return total / sum(weight for _, weight in points)
+        if fineness() not in self.rules:
+            rule = self.points()
+            with ctx.workprec(MOST_BITS // 2):
+                total = sum(weight for _, weight in rule)
+                self.rules[fineness()] = [(time, weight / total) for time, weight in rule]
+        points, x = self.rules[fineness()], -acb(x)
+        if order:
+            return sum(weight * time**order * (x * time).exp() for time, weight in points)
+        return sum(weight * (x * time).exp() for time, weight in points)
 
     def of_matrix(self, rows: Rows) -> Rows:
-        """Return E[exp(-M X)] = R diag(lst(eigenvalues)) R^-1."""
-        size, error = len(rows), arb(0)
-        matrix = acb_mat(rows)
-        values, left, right = matrix.eig(left=True, right=True, nonstop=True)
-        if not all(value.is_finite() for value in values):
-            # Part the repeated eigenvalues, and widen the result by what that can change.
-            scale = max(magnitude(entry) for entry in matrix.entries()) + arb(2) ** -ctx.prec
-            shift = scale * arb(2) ** (-ctx.prec // (2 * size))
-            for i in range(size):
-                matrix[i, i] += shift * (i + 1) / size
-            values, left, right = matrix.eig(left=True, right=True, nonstop=True)
-            error = arb(0, magnitude(shift * self.transform(minimum(*values), 1) * size))
-        images = [self.transform(value, 0) for value in values]
-        return [
-            [
-                sum((g * (right[i, k] * left[k, j]) for k, g in enumerate(images)), acb(error))
-                for j in range(size)
-            ]
-            for i in range(size)
-        ]
+        """Return E[exp(-M X)] as p(M), where p interpolates the transform at the eigenvalues."""
+        matrix, nodes = acb_mat(rows), eigenvalues_apart(rows)
+        differences = [self.transform(node, 0) for node in nodes]
+        total, product = matrix * 0, matrix**0
+        for k, node in enumerate(nodes):
+            total += product * acb(differences[0])
+            product = product * matrix - product * node
+            pairs = zip(pairwise(differences), nodes, nodes[k + 1 :], strict=False)
+            differences = [(g - f) / (y - x) for (f, g), x, y in pairs]
+        # Newton's remainder: the product would be 0 if the nodes were the exact eigenvalues.
+        rest = self.transform(acb(nodes[0].real), len(rows)) / math.factorial(len(rows))
+        error = acb(arb(0, magnitude(rest) * max(map(magnitude, product.entries())) * len(rows)))
+        return [[entry + error for entry in row] for row in total.tolist()]
+
+
+def eigenvalues_apart(rows: Rows) -> list[Scalar]:
+    """Return distinct points next to the eigenvalues, from the left. Precision draws them in."""
+    values = acb_mat(rows).eig(algorithm="approx")
+    scale = arb(2) ** (max(map(magnitude, values)) + arb(2) ** -64).log_base(2).mid().ceil()
+    crowd = max(sum(magnitude(x - y) < scale / 2**20 for y in values) for x in values)
+    step = scale / 2 ** (ctx.prec // (2 * crowd + 1))
+    places: set[tuple[int, int]] = set()
+    for value in values:
+        x, y = (int((p / step + 0.5).mid().floor().unique_fmpz()) for p in (value.real, value.imag))
+        while (x, y) in places:
+            x += 1
+        places.add((x, y))
+    return [acb(x, y) * step for x, y in sorted(places)]
 
 
 def lst(law: Duration, x: Scalar, order: Scalar = 0) -> Scalar:
@@ -132,18 +167,16 @@ class Deterministic(Duration):
         self.value = value
 
     def pdf(self, x: Scalar) -> Scalar:
-        return fmpq(self.ends_at(x))
+        return fmpq(0 if (impulse := self.impulse_at(x)) is None else impulse.height)
 
     def sf(self, x: Scalar) -> Scalar:
-        self.ends_at(x)
-        return fmpq(int(sign(self.value - x) > 0))
+        impulse = self.impulse_at(x)
+        return fmpq(int(sign(self.value - x) > 0) if impulse is None else impulse.survival)
 
-    def ends_at(self, x: Scalar) -> int:
-        for impulse in IMPULSES.get():
-            if x is impulse.instant and sign(self.value - x) == 0:
-                impulse.laws.add(self)
-                return impulse.height
-        return 0
+    def impulse_at(self, x: Scalar) -> Impulse | None:
+        if sign(self.value - x):
+            return None
+        return next((each for each in IMPULSES.get()[::-1] if not sign(each.age - x)), None)
 
     def impulses(self) -> list[Scalar]:
         return [self.value]

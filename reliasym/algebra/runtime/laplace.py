@@ -15,7 +15,7 @@ from itertools import accumulate
 
 from flint import acb, arb, fmpq
 
-from reliasym.algebra.runtime.balls import Scalar, Unsettled, fineness, magnitude, sign
+from reliasym.algebra.runtime.balls import Scalar, Unsettled, exp, fineness, magnitude, sign
 from reliasym.algebra.runtime.durations import Duration, Rows
 
 TICKS = 2**120  # delays are counted in ticks: this many make the time asked for
@@ -32,6 +32,7 @@ class Clock:
         self.time = acb(time)
         self.horizon: int | None = None
         self.shortest = 2 * TICKS
+        self.parts: dict[Duration, list[tuple[Scalar, Duration]]] = {}
 
 
 CLOCK: ContextVar[Clock] = ContextVar("clock")
@@ -111,19 +112,35 @@ def delay(time: Scalar) -> Scalar:
     return Delays({start: 1} if start <= clock.horizon else {})
 
 
+def delayed_exp(x: Scalar, time: Scalar) -> Scalar:
+    """Return exp(x), where x is a constant less s times the time."""
+    return delay(time) * exp(x)
+
+
 class Delayed(Duration):
     """A law whose transform, at s plus a constant, shows when each of its parts starts."""
 
     def __init__(self, law: Duration) -> None:
         self.law = law
 
+    def parts(self) -> list[tuple[Scalar, Duration]]:
+        clock = CLOCK.get()
+        if self.law not in clock.parts:
+            waves = euler_size() / clock.time if sign(clock.time) else 0
+            clock.parts[self.law] = self.law.focused(2 * clock.time, waves).parts()
+        return clock.parts[self.law]
+
     def transform(self, x: Scalar, order: int) -> Scalar:
-        return sum(delay(start) * part.transform(x, order) for start, part in self.law.parts())
+        return sum(delay(start) * part.transform(x, order) for start, part in self.parts())
 
     def of_matrix(self, rows: Rows) -> Rows:
-        parts = [(delay(start), part.of_matrix(rows)) for start, part in self.law.parts()]
+        parts = [(delay(start), part.of_matrix(rows)) for start, part in self.parts()]
         places = range(len(rows))
         return [[sum(mark * part[i][j] for mark, part in parts) for j in places] for i in places]
+
+
+def euler_size() -> int:
+    return 16 + 8 * fineness()
 
 
 @lru_cache(maxsize=16)
@@ -139,7 +156,7 @@ def bromwich(transform: Callable[[Scalar], Scalar], t: Scalar, harmonics: int = 
     Abate and Whitt, A unified framework for numerically inverting Laplace transforms
     (10.1287/ijoc.1050.0137). The size gives about 0.6 size digits.
     """
-    size = 24 * fineness()
+    size = euler_size()
     shift = acb(10).log() * size / 3
     weights = [fmpq(1, 2), *[1] * (size + harmonics), *taper(size)]
     total = sum(

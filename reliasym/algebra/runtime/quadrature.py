@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from functools import cmp_to_key, lru_cache
 from itertools import pairwise
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
-from flint import acb, arb, ctx
+from flint import acb, arb, ctx, fmpq
 
 from reliasym.algebra.runtime.balls import Scalar, fineness, magnitude, sign
 
@@ -22,13 +22,23 @@ class Landmarks(Protocol):
     def impulses(self) -> list[Scalar]: ...
 
 
-class Impulse:
-    """An instant at which a fixed time ends, while the integrand is read there."""
+class Impulse(NamedTuple):
+    """What stands for a fixed time's density and survival function at the age when it ends."""
 
-    def __init__(self, instant: Scalar) -> None:
-        self.instant = acb(instant)  # a new object: the laws know it by its identity
-        self.height = 1  # what stands for the density
-        self.laws: set[object] = set()  # those that ended then
+    age: Scalar
+    height: int
+    survival: int
+
+
+class Along(NamedTuple):
+    """A law that an integrand reads at the age ``offset + slope x``."""
+
+    law: Landmarks
+    offset: Scalar = 0
+    slope: Scalar = 1
+
+    def reaches(self, age: Scalar) -> Scalar:
+        return (age - self.offset) / (fmpq(1) * self.slope)
 
 
 IMPULSES: ContextVar[tuple[Impulse, ...]] = ContextVar("impulses", default=())
@@ -42,9 +52,9 @@ def half_rule(steps: int, bits: int) -> list[tuple[Scalar, Scalar]]:
     return [(acb((-2 * u.sinh()).exp()), acb(2 * u.cosh() / steps)) for u in grid]
 
 
-def rays(low: Scalar, high: Scalar | None) -> list[Iterator[tuple[Scalar, Scalar]]]:
+def rays(low: Scalar, high: Scalar | None, steps: int) -> list[Iterator[tuple[Scalar, Scalar]]]:
     """Return the points and weights from the middle of a range to each end. None is infinity."""
-    rule = half_rule(6 * fineness(), ctx.prec)
+    rule = half_rule(steps, ctx.prec)
     if high is None:
         scale = low if sign(low) > 0 else 1
         return [
@@ -59,11 +69,15 @@ def rays(low: Scalar, high: Scalar | None) -> list[Iterator[tuple[Scalar, Scalar
 
 
 def weighted(
-    f: Callable[[Scalar], Scalar], edges: list[Scalar | None], depth: int
+    f: Callable[[Scalar], Scalar], edges: list[Scalar | None], depth: int, waves: Scalar = 0
 ) -> Iterator[tuple[Scalar, Scalar]]:
-    """Yield x and weight * f(x) between the edges, until the terms are 2^-depth of the largest."""
+    """Yield x and weight * f(x) between the edges, until the terms are 2^-depth of the largest.
+
+    The rule is made finer to follow a factor that has so many ``waves`` in a unit of x.
+    """
     for low, high in pairwise(edges):
-        for ray in rays(low, high):
+        extra = 0 if high is None else math.ceil(float(magnitude(waves * (high - low))))
+        for ray in rays(low, high, 6 * fineness() + extra):
             largest, negligible = arb(0), arb(2) ** -depth
             for x, weight in ray:
                 if sign(x - low) <= 0 or (high is not None and sign(high - x) <= 0):
@@ -84,7 +98,7 @@ def ascending(points: Iterable[Scalar]) -> list[Scalar]:
 
 
 def integral(
-    f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, *laws: Landmarks
+    f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, *laws: Along
 ) -> Scalar:
     """Integrate f, which is smooth but for the laws in it. A fixed time's density is an impulse.
 
@@ -97,24 +111,30 @@ def integral(
         above = sign(x - low) > 0 or sign(x) == sign(low) == 0
         return above and (high is None or sign(high - x) >= 0)
 
-    breaks = [x for law in laws for x in law.landmarks() if within(x)]
+    breaks = filter(within, (a.reaches(age) for a in laws for age in (0, *a.law.landmarks())))
     edges = [*ascending([low, *breaks]), None] if high is None else ascending([low, *breaks, high])
     total = sum((term for _, term in weighted(f, edges, 48 + 24 * fineness())), acb(0))
-    for x in ascending(x for law in laws for x in law.impulses() if within(x)):
-        total += impulse(f, x)
+    struck: list[tuple[Scalar, Scalar]] = []
+    for along in laws:
+        for age in along.law.impulses():
+            x = along.reaches(age)
+            if within(x) and all(sign(x - other) or sign(age - old) for other, old in struck):
+                struck.append((x, age))
+                total += impulse_weight(f, x, age) / (along.slope * sign(along.slope))
     return total
 
 
-def impulse(f: Callable[[Scalar], Scalar], x: Scalar) -> Scalar:
-    """Return the weight of the impulse that f has at x: f is linear in each density."""
-    values, struck = [], Impulse(x)
-    for height in (1, 0):
-        struck.height = height
-        token = IMPULSES.set((*IMPULSES.get(), struck))
+def impulse_weight(f: Callable[[Scalar], Scalar], x: Scalar, age: Scalar) -> Scalar:
+    """Return the weight of the impulse that f has at x. It is linear in each density."""
+
+    def reading(height: int, survival: int) -> Scalar:
+        token = IMPULSES.set((*IMPULSES.get(), Impulse(age, height, survival)))
         try:
-            values.append(f(struck.instant))
+            return f(x)
         finally:
             IMPULSES.reset(token)
-    if len(struck.laws) > 1:
+
+    weight = reading(1, 0) - reading(0, 0)
+    if sign(weight - reading(1, 1) + reading(0, 1)):
         raise ZeroDivisionError("two fixed times end together")
-    return values[0] - values[1]
+    return weight

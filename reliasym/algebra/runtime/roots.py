@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 
-from flint import acb, acb_poly, arb, ctx, fmpq_poly
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
 from reliasym.algebra.runtime.balls import Scalar, Unsettled, fineness, is_exact, magnitude, maximum
 
@@ -31,7 +31,7 @@ def roots_of(coefficients: Sequence[Scalar]) -> list[Scalar]:
 
 
 def root_sum(f: Callable[[Scalar], Scalar], coefficients: Sequence[Scalar]) -> Scalar:
-    return sum(map(f, roots_of(coefficients)))
+    return sum(map(f, roots_of(coefficients)), fmpq(0))
 
 
 def largest_root(coefficients: Sequence[Scalar]) -> Scalar:
