@@ -54,7 +54,7 @@ def _evidence(verdict: Verdict) -> Iterator[str]:
     elif isinstance(verdict.printed, str):
         digits = min(example.digits, max(7, sum(map(str.isdigit, verdict.printed)) + 2))
         true = _decimal(example.true, digits)
-        yield f"{_at(verdict, example)} it is printed as {verdict.printed}; the true value is {true}."
+        yield f"It is printed as {verdict.printed}; the true value is {true}."
     elif limit is not None and verdict.verdict == "approximates":
         yield from _approximation(verdict, limit)
     else:
@@ -92,7 +92,7 @@ def _factor(verdict: Verdict, ratio: Expr) -> str:
     if type(ratio) is Number and ratio.head > 0:
         size, factor = ("large", ratio) if ratio.head > 1 else ("small", 1 / ratio)
         return f"too {size} by a factor tending to {plain(factor)}"
-    text = _short(verdict, ratio)
+    text = _short(verdict, ratio) if len(plain(ratio)) <= _SHORT // 3 else ""
     return text and f"the true value times a factor tending to {text}"
 
 
@@ -145,13 +145,13 @@ def _word(verdict: Verdict) -> str:
     return verdict.verdict + (f" ({'; '.join(remarks)})" if remarks else "")
 
 
-def _subject(verdict: Verdict) -> str:
+def subject(verdict: Verdict) -> str:
     conditions = ", ".join(f"{name} = {text}" for name, text in verdict.conditions.items())
     return f"{verdict.key} with {conditions}" if conditions else verdict.key
 
 
 def _heading(verdict: Verdict) -> str:
-    return " ".join(f"{verdict.source}: {_subject(verdict)} {_word(verdict)}".split())
+    return " ".join(f"{verdict.source}: {subject(verdict)} {_word(verdict)}".split())
 
 
 def _paragraphs(texts: Sequence[str]) -> list[str]:
@@ -159,7 +159,7 @@ def _paragraphs(texts: Sequence[str]) -> list[str]:
     return [wrapper.fill(text) for text in texts]
 
 
-def _correction(verdict: Verdict) -> Expr | None:
+def correction(verdict: Verdict) -> Expr | None:
     """Return the correct formula, unless it is too long to print."""
     if (correct := verdict.correct) is None:
         return None
@@ -182,7 +182,7 @@ def text(verdicts: Sequence[Verdict]) -> str:
         printer = notation(verdict.system)
         said = sentences(verdict) if verdict.example or not verdict.proved else []
         lines = [_heading(verdict), *_paragraphs(said)]
-        if (correct := _correction(verdict)) is not None:
+        if (correct := correction(verdict)) is not None:
             lines.append(wrapped("  Correct: ", printer(correct)))
             for step in steps_of(correct):
                 lines.append(wrapped(f"    {printer(step)} = ", printer(step.definition)))
@@ -200,9 +200,9 @@ def markdown(verdicts: Sequence[Verdict]) -> str:
     rows, corrections = [], []
     for verdict in verdicts:
         said = sentences(verdict) + ([f"Note: {verdict.note}"] if verdict.note else [])
-        cells = verdict.source, _subject(verdict), _word(verdict), " ".join(said)
+        cells = verdict.source, subject(verdict), _word(verdict), " ".join(said)
         rows.append([md.escape(cell) for cell in cells])
-        if (correct := _correction(verdict)) is not None:
+        if (correct := correction(verdict)) is not None:
             latex = Latex(verdict.system)
             left = latex.measure(verdict.key, verdict.measure)
             display = md.mathematics(latex.display(left, correct, where=steps_of(correct)))

@@ -11,13 +11,13 @@ from reliasym.algebra.evaluate import Unevaluable, evaluate
 from reliasym.algebra.expr import INFINITY, ZERO, Expr, fresh, is_call, is_integer, named
 from reliasym.algebra.functions import transform
 from reliasym.algebra.identities import provably_equal
-from reliasym.algebra.series import NoExpansion, Scales, leading
 from reliasym.algebra.signs import Ranges, sign
 from reliasym.algebra.symbols import canonical, display
 from reliasym.errors import Faults, Position, suggestion
 from reliasym.measures.table import MEASURES, is_measure
 from reliasym.model.system import System
 from reliasym.study.derivation import Derivation
+from reliasym.study.series import NoExpansion, Scales, leading
 
 
 class Leading(NamedTuple):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from reliasym import language
-from reliasym.algebra.expr import Expr, number
+from reliasym.algebra.expr import ONE, Expr, number
 from reliasym.errors import InputError
 from reliasym.measures.table import MEASURES, Measure, calls, is_measure
 from reliasym.model.graph import graph_of
@@ -59,6 +59,11 @@ class Case:
         laws = [timer.law for timer in self.system.timers.values()]
         parts = [*graph_of(self.system).weights(), *laws]
         return frozenset[str]().union(*(part.names for part in parts))
+
+    @cached_property
+    def point(self) -> Point:
+        """The values, with an arbitrary number for each parameter that has none."""
+        return {**dict.fromkeys(self.model_names - self.laws, ONE / 2), **self.values}
 
     def names_in(self, expr: Expr) -> frozenset[str]:
         """Return the names that an expression's value may depend on."""

@@ -16,7 +16,7 @@ from reliasym.study.check.case import Case, Cases
 from reliasym.study.check.identity import counterexample, example, proves, readings
 from reliasym.study.check.solved import Solved, reading
 from reliasym.study.check.variants import specialised
-from reliasym.study.check.verdict import Point, Verdict
+from reliasym.study.check.verdict import Example, Point, Verdict
 
 
 def check(
@@ -78,11 +78,16 @@ def _of_value(case: Case, blank: Verdict) -> Verdict:
         names = ", ".join(sorted(missing))
         message = f'this value needs a number for {names}. Give it under "at".'
         raise InputError(message, case.claim.position)
-    true, claimed = case.solved.value(case.measure, case.values), reading(case.formula, {})
+    true, claimed = case.solved.value(case.measure, case.point), reading(case.formula, {})
     fits = case.printed.fits(true) if case.printed else claimed.matches(true)
-    found = example(case, case.values, claimed, true)
-    verdict = "agrees" if fits else "differs"
-    return replace(blank, verdict=verdict, proved=not true.error, example=found)
+    used = {name: value for name, value in case.values.items() if name in unknown}
+    return replace(
+        blank,
+        verdict="agrees" if fits else "differs",
+        proved=not true.error,
+        conditions={**blank.conditions, **case.claim.at},
+        example=Example(used, claimed.value, true.value, true.digits),
+    )
 
 
 def _of_formula(case: Case, blank: Verdict) -> Verdict:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, steps_of
@@ -10,7 +11,6 @@ from reliasym.algebra.functions import unfold
 from reliasym.algebra.identities import provably_equal
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.ratio import as_ratio
-from reliasym.algebra.series import NoExpansion, Scales, Term, leading
 from reliasym.algebra.signs import Ranges, sign
 from reliasym.algebra.symbols import name_order
 from reliasym.errors import LimitError
@@ -21,6 +21,7 @@ from reliasym.study.check.dimensions import Dimensions
 from reliasym.study.check.identity import readings
 from reliasym.study.check.points import Points
 from reliasym.study.check.verdict import Limit
+from reliasym.study.series import NoExpansion, Scales, Term, leading
 
 _STEPS = 12  # a formula with more is not expanded to find its side
 _SHRUNK = (Fraction(1, 10**4), Fraction(1, 10**7))
@@ -40,24 +41,25 @@ def limit_of(case: Case) -> Limit | None:
 def default_small(case: Case) -> list[dict[str, int]]:
     """Return the rates of the moves that lead away from the start, towards failure.
 
-    A move away that brings failure no nearer may be a failure or a phase of a repair, so a second
-    reading has those too. A rate that also leads back is never small.
+    A move away that brings failure no nearer may be a failure or a phase of a repair. It is not a
+    failure if it goes on while the system is down; otherwise a second reading has it.
     """
     graph = graph_of(case.system)
     down = graph.nodes(case.system.sets["down"])
     arcs = [(i, j, a) for i, row in enumerate(graph.arcs) if i not in down for j, a in row]
     depth = _distances(set(graph.initial), [(i, j) for i, j, _ in arcs])
     danger = _distances(set(down), [(j, i) for i, j, _ in arcs])
-    towards: set[Action] = set()
+    failures: set[Action] = set()
+    first: set[Action] = set()
     away: set[Action] = set()
-    back = {a for i in down for j, a in graph.arcs[i] if j not in down}
+    back = {action for i in down for j, action in graph.arcs[i] if j not in down}
     for i, j, action in arcs:
-        if i not in depth or j not in danger or i == j:
+        if i not in depth or j not in danger:
             continue
-        if j in down or (depth[j] > depth[i] and (danger[j] < danger[i] or not depth[i])):
-            towards.add(action)
+        if j in down or (depth[j] > depth[i] and danger[j] < danger[i]):
+            failures.add(action)
         elif depth[j] != depth[i]:
-            (away if depth[j] > depth[i] else back).add(action)
+            (back if depth[j] < depth[i] else away if depth[i] else first).add(action)
     dimensions = Dimensions(case.system, case.measure).of_name
 
     def rates(actions: set[Action]) -> set[str]:
@@ -69,10 +71,11 @@ def default_small(case: Case) -> list[dict[str, int]]:
             n: 1 if power < 0 else -1 for n, power in powers.items() if power and n in case.names
         }
 
-    # A rate such as mu + lambda leads back without lambda: only what no failure has is kept out.
-    kept = {n for a in back if len(names := _rate(graph, a).names) == 1 for n in names}
-    narrow = scales(rates(towards) - kept)
-    broad = scales((rates(towards) - kept) | (rates(away) - rates(back)))
+    # In mu + lambda, which leads back, lambda may still be a failure rate. Alone, it is not.
+    sure = rates(failures) - {n for a in back if len(names := rates({a})) == 1 for n in names}
+    repairs = rates(back | {action for i in down for _, action in graph.arcs[i]})
+    narrow = scales(sure | (rates(first) - repairs))
+    broad = scales(sure | (rates(first | away) - repairs))
     return [narrow] if narrow == broad else [narrow, broad]
 
 
@@ -106,27 +109,23 @@ def _by_series(case: Case, small: Scales) -> Limit | None:
         ratio = _ratio(leading(claimed, small, ranges), first, ranges)
         if ratio is not ONE:
             return Limit(small, ratio)
-        gap = leading(claimed - truth, small, ranges)
-        complement = None
+    except (NoExpansion, LimitError):
+        return None
+    limit = Limit(small, ONE)
+    with suppress(NoExpansion, LimitError):  # the verdict stands, even if the error is too long
         if case.kind and case.kind.range == "probability" and first.coefficient.number() == 1:
-            missing = leading(1 - truth, small, ranges)
-            complement = (
-                ZERO
-                if claimed is ONE
-                else _ratio(leading(1 - claimed, small, ranges), missing, ranges)
-            )
+            own = None if claimed is ONE else leading(1 - claimed, small, ranges)
+            true = leading(1 - truth, small, ranges)
+            limit = limit._replace(complement=ZERO if own is None else _ratio(own, true, ranges))
+        gap = leading(claimed - truth, small, ranges)
         side = _side_everywhere(claimed - truth, ranges)
-        return Limit(
-            small,
-            ONE,
+        limit = limit._replace(
             error=(gap.coefficient / first.coefficient).expr(),
             side=side or sign(gap.coefficient, ranges),
             always=side is not None,
-            complement=complement,
             truncated=_is_truncated(claimed, gap.order, small, ranges),
         )
-    except (NoExpansion, LimitError):
-        return None
+    return limit
 
 
 def _ratio(top: Term, bottom: Term, ranges: Ranges) -> Expr:

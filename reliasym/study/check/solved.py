@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from contextlib import suppress
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from reliasym.algebra.calculus import explicit
 from reliasym.algebra.evaluate import Unevaluable, evaluate
-from reliasym.algebra.expr import Expr, contains
-from reliasym.algebra.functions import transform
+from reliasym.algebra.expr import BINDERS, Expr, contains, is_call, postorder
+from reliasym.algebra.functions import substitute, transform
 from reliasym.errors import LimitError, NoClosedForm
-from reliasym.measures.symbolic import formula
+from reliasym.measures.symbolic import _in_time, formula
 from reliasym.measures.table import calls, is_measure
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
@@ -23,7 +23,8 @@ from reliasym.study.derivation import Derivation
 from reliasym.study.leading import ranges_of
 
 DIGITS = 30
-_STATES_FOR_A_NUMBER = 60  # in a larger model, one value is not worth an exact solution
+_TINY = 10  # states: the formula is the quickest way to a value
+_SMALL = 60  # states: beyond, one value is not worth an exact solution
 
 
 class Reading(NamedTuple):
@@ -44,12 +45,32 @@ class Reading(NamedTuple):
 
 def reading(expr: Expr, point: Point) -> Reading:
     """Return the value of a formula that mentions no measure."""
-    value = evaluate(expr, point, DIGITS)
+    value = evaluate(_integrated(expr, point), point, DIGITS)
     if isinstance(value, Fraction | float):
         return Reading(value)
     negative, mantissa, exponent, _ = value._mpf_
     exact = (-1 if negative else 1) * int(mantissa) * Fraction(2) ** max(exponent, -(10**6))
     return Reading(exact, abs(exact) / 10 ** (DIGITS - 2))
+
+
+def _integrated(expr: Expr, point: Point) -> Expr:
+    """Work out the integrals that the point's laws allow: quadrature takes far longer."""
+
+    def worked_out(node: Expr) -> Expr:
+        if is_call(node, "integral") and node.names <= point.keys():
+            return explicit(substitute(node, point))
+        return node
+
+    return transform(expr, worked_out, _is_outside) if _has_integral(expr) else expr
+
+
+def _is_outside(node: Expr) -> bool:
+    return not is_call(node, *BINDERS)
+
+
+@lru_cache(maxsize=256)
+def _has_integral(expr: Expr) -> bool:
+    return contains(expr, "integral")
 
 
 def _numerical(approximation: Any) -> Reading:
@@ -94,24 +115,37 @@ class Solved:
         """Return an expression's value: from its formula where that is sure, else by numerics."""
         if not calls(expr):
             return reading(expr, point)
-        known = (expr, "exact") in self._formulas
-        closed = self.formula(expr) if known or self.states <= _STATES_FOR_A_NUMBER else None
-        if closed is not None and not contains(closed, "inverse_laplace", "dominant_pole"):
-            if Derivation(self.system, "", expr, closed, "", ())._holds_at(point):
-                with suppress(Unevaluable):
-                    return reading(closed, point)
-            if (again := self._solved_at(expr, point)) is not None:
-                return again
+        is_tiny = self.states <= _TINY and not self.system.timers
+        closed = self.formula(expr) if is_tiny or (expr, "exact") in self._formulas else None
+        if closed is not None and _holds_at(self.system, expr, closed, point):
+            with suppress(Unevaluable):
+                return reading(closed, point)
+        if self.is_exactly_solvable(expr) and (exact := solved_at(self.system, expr, point)):
+            return exact
         from reliasym.measures.numeric import value_of
 
         return _numerical(value_of(self.system, expr, point))
 
-    def _solved_at(self, expr: Expr, point: Point) -> Reading | None:
-        """The general formula can fail at equal or zero rates, and where timers tie."""
-        if contains(expr, "diff"):
-            return None
-        closed = Solved(specialised(self.system, point)).formula(expr)
-        try:
-            return None if closed is None else reading(closed, point)
-        except Unevaluable:
-            return None
+    def is_exactly_solvable(self, expr: Expr) -> bool:
+        """Say whether, with numbers for its names, solving for an expression is quick."""
+        if _in_time(expr):
+            return self.states <= _TINY and not self.system.timers
+        return self.states <= _SMALL
+
+
+def _holds_at(system: System, expr: Expr, closed: Expr, point: Point) -> bool:
+    return Derivation(system, "", expr, closed, "", ())._holds_at(point)
+
+
+def solved_at(system: System, expr: Expr, point: Point) -> Reading | None:
+    """Put the numbers in before solving. It is quick, and sound at equal or zero rates too."""
+    varied = {node.args[1].head for node in postorder(expr) if is_call(node, "diff")}
+    fixed = {name: value for name, value in point.items() if name not in varied}
+    special = specialised(system, fixed)
+    closed = Solved(special).formula(substitute(expr, fixed))
+    if closed is None or not _holds_at(special, expr, closed, point):
+        return None
+    try:
+        return reading(closed, point)
+    except Unevaluable:
+        return None

@@ -7,7 +7,7 @@ from itertools import islice
 
 from reliasym.algebra.expr import Expr, is_call
 from reliasym.algebra.text import describe
-from reliasym.study.check.causes.search import Search, quoted
+from reliasym.study.check.causes.search import Search
 from reliasym.study.check.dimensions import Dimension, Dimensions, Mismatch
 from reliasym.study.check.verdict import Cause
 
@@ -28,17 +28,19 @@ def dimensions(search: Search) -> Cause | None:
     try:
         found = known.of(case.formula)
     except Mismatch as mismatch:
-        return Cause("impossible", f"Its dimensions are inconsistent: {_mixture(*mismatch.args)}.")
+        return Cause(
+            "impossible", f"Its dimensions are inconsistent: {_mixture(search, *mismatch.args)}."
+        )
     if found is None or found == wanted:
         return None
     text = f"Its dimension is wrong: it is {_named(found)}, but the measure is {_named(wanted)}."
     return Cause("impossible", text)
 
 
-def _mixture(part: Expr, one: Dimension, other: Dimension) -> str:
+def _mixture(search: Search, part: Expr, one: Dimension, other: Dimension) -> str:
     if is_call(part, "exp", "lst"):
-        return f"the argument in {quoted(part)} is {_named(one)}, not {_named(other)}"
-    return f"{quoted(part)} mixes {_named(one)} with {_named(other)}"
+        return f"the argument in {search.quoted(part)} is {_named(one)}, not {_named(other)}"
+    return f"{search.quoted(part)} mixes {_named(one)} with {_named(other)}"
 
 
 def _named(dimension: Dimension) -> str:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from reliasym.algebra.expr import ONE, Expr, Name, contains
-from reliasym.algebra.functions import call, substitute
+from reliasym.algebra.expr import ONE, Expr, Name
+from reliasym.algebra.functions import call
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.text import plain
 from reliasym.errors import ReliasymError
@@ -17,8 +17,8 @@ from reliasym.model.graph import Graph, graph_of
 from reliasym.model.reading import State, as_expr
 from reliasym.model.system import STATE, Action, Move, System
 from reliasym.study.check.causes.search import Search
-from reliasym.study.check.solved import Solved
-from reliasym.study.check.variants import edited, specialised
+from reliasym.study.check.solved import Solved, solved_at
+from reliasym.study.check.variants import edited
 from reliasym.study.check.verdict import Cause
 
 Neighbour = tuple[str, System]
@@ -31,21 +31,17 @@ def neighbour(search: Search) -> Cause | None:
     case = search.case
     if not calls(case.measure) or (case.printed and case.printed.digits < _DIGITS):
         return None
-    if case.truth is None or (claimed := search.value(search.claimed)) is None:
+    if not case.solved.is_exactly_solvable(case.measure) and (case.claim.value or not case.truth):
         return None
-    # With numbers for the rates, solving a neighbour is quick.
-    numbers = {name: value for name, value in search.point.items() if name not in case.laws}
-    numbers = {} if contains(case.measure, "diff") else numbers
-    measure = substitute(case.measure, numbers)
+    if (claimed := search.value(search.claimed)) is None:
+        return None
     for words, system in _neighbours(graph_of(case.system)):
         search.spend(_WORK_PER_STATE * case.solved.states * (1 + len(system.timers)))
         try:
-            closed = Solved(specialised(system, numbers)).formula(measure)
+            value = solved_at(system, case.measure, search.point)
         except ReliasymError:  # the change leaves no sound model
             continue
-        if closed is None or (value := search.value(closed)) is None:
-            continue
-        if case.printed.fits(value) if case.printed else claimed.matches(value):
+        if value and (case.printed.fits(value) if case.printed else claimed.matches(value)):
             if case.claim.value:
                 return Cause("neighbour", f"It is the value for the model {words}.", model=system)
             if search.proves(Solved(system), case.measure, search.claimed):

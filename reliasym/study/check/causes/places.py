@@ -8,14 +8,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
 from reliasym.algebra.expr import (
-    BINDERS,
     Call,
     Expr,
     Name,
@@ -31,7 +30,7 @@ from reliasym.algebra.expr import (
     postorder,
     split_coefficient,
 )
-from reliasym.algebra.functions import rebuild, transform
+from reliasym.algebra.functions import LAW_FUNCTIONS, matrix_rows, rebuild, transform
 from reliasym.algebra.ratio import is_arithmetic
 from reliasym.measures.table import is_measure
 from reliasym.study.check.causes.search import Search
@@ -50,6 +49,7 @@ class Place(NamedTuple):
     around: tuple[Expr, Put]  # the nearest sum or function, and how a change here shows in it
     is_term: bool
     within: Expr | None = None  # a step, or a sum that is repeated, changed wherever it occurs
+    bound: frozenset[str] = frozenset()  # the variables of the integrals and sums around it
 
 
 class Gauge:
@@ -60,6 +60,8 @@ class Gauge:
         self.known: dict[Expr, Decimal] = {}
 
     def __call__(self, expr: Expr, hole: Decimal = NAN) -> Decimal:
+        if expr in self.known:
+            return self.known[expr]
         known, varying = self.known, {_HOLE: hole}
 
         def value(node: Expr) -> Decimal:
@@ -113,14 +115,16 @@ def places(gauge: Gauge, formula: Expr) -> Iterator[Place]:
     if not target.is_finite():
         return
     yield from _inside(gauge, Place(formula, target, _same, (formula, _same), True))
-    nodes = list(postorder(formula, lambda node: not is_measure(node)))
+    nodes = list(postorder(formula, lambda node: not (is_measure(node) or is_call(node, "entry"))))
     uses = Counter(arg for node in nodes for arg in node.args)
     for part in reversed(nodes):
         if type(part) is Named or (type(part) is Sum and uses[part] > 1):
             body = part.definition if type(part) is Named else part
-            put = partial(_replaced, formula, part)
+            put, bound = partial(_replaced, formula, part), part.names - formula.names
             for needed in _needs(gauge, formula, part, target):
-                yield from _inside(gauge, Place(body, needed, put, (body, _same), True, part))
+                yield from _inside(
+                    gauge, Place(body, needed, put, (body, _same), True, part, bound)
+                )
 
 
 def _same(expr: Expr) -> Expr:
@@ -134,8 +138,10 @@ def _replaced(formula: Expr, part: Expr, new: Expr) -> Expr:
 
 def _needs(gauge: Gauge, formula: Expr, part: Expr, target: Decimal) -> list[Decimal | None]:
     """Solve for the value of a part that may occur many times, from a few starts."""
+    if matrix_rows(part):
+        return []
     now = gauge(part)
-    if not now.is_finite():  # it holds a variable that the formula binds, or is a matrix
+    if not now.is_finite():  # it holds a variable that the formula binds
         return [None]
     holed = _replaced(formula, part, _HOLE)
     found: list[Decimal] = []
@@ -170,16 +176,25 @@ def _inside(gauge: Gauge, place: Place) -> Iterator[Place]:
         return
     gauge.search.spend(1)
     yield place
-    if type(node) in (Named, Polynomial) or is_measure(node):
-        return
-    for index, arg in enumerate(node.args):
-        is_coefficient = type(node) is Product and type(arg) is Number
-        is_exponent = index == 1 and type(node) is Power and is_integer(arg)
-        is_bound = index == 1 and is_call(node, *BINDERS)
-        if not (is_coefficient or is_exponent or is_bound):
-            for needed in _handed_down(gauge, place, index):
-                yield from _inside(gauge, _child(place, arg, needed, partial(_with, node, index)))
+    for index in _open_arguments(node):
+        for needed in _handed_down(gauge, place, index):
+            change = partial(_with, node, index)
+            yield from _inside(gauge, _child(place, node.args[index], needed, change))
     yield from _one_copy(gauge, place)
+
+
+def _open_arguments(node: Expr) -> Iterable[int]:
+    """Return the arguments that are places of their own: a coefficient is part of its term."""
+    if type(node) is Product:
+        return range(type(node.args[0]) is Number, len(node.args))
+    if is_call(node, "root_sum"):
+        return 0, 2
+    if is_call(node, "integral") or (type(node) is Power and is_integer(node.args[1])):
+        return (0,)
+    if is_call(node, *LAW_FUNCTIONS):
+        return range(1, min(2, len(node.args)))
+    is_plain = type(node) in (Sum, Power) or is_call(node, "exp", "log", "sqrt", "min", "max")
+    return range(len(node.args)) if is_plain else ()
 
 
 def _with(node: Expr, index: int, arg: Expr) -> Expr:
@@ -191,7 +206,9 @@ def _child(parent: Place, node: Expr, needed: Decimal | None, change: Put) -> Pl
     encloses = type(parent.node) in (Sum, Call)
     around = (parent.node, change) if encloses else (whole, lambda new: show(change(new)))
     is_term = encloses or not is_arithmetic(parent.node)
-    return Place(node, needed, lambda new: parent.put(change(new)), around, is_term, parent.within)
+    bound = parent.bound | (node.names - parent.node.names)
+    put = parent.put
+    return Place(node, needed, lambda new: put(change(new)), around, is_term, parent.within, bound)
 
 
 def _handed_down(gauge: Gauge, place: Place, index: int) -> list[Decimal | None]:

@@ -8,9 +8,10 @@ from typing import Self
 
 from reliasym import limits
 from reliasym.algebra.evaluate import Unevaluable
-from reliasym.algebra.expr import Expr
-from reliasym.algebra.text import plain
+from reliasym.algebra.expr import Call, Expr, is_call
+from reliasym.algebra.text import ATOM, Piece, Printer
 from reliasym.errors import ReliasymError
+from reliasym.model.system import System
 from reliasym.study.check.case import Case
 from reliasym.study.check.identity import proves
 from reliasym.study.check.points import Points
@@ -46,7 +47,7 @@ class Search:
 
     @cached_property
     def point(self) -> Point:
-        return self.case.values if self.case.claim.value else self.points.generic()
+        return self.case.point if self.case.claim.value else self.points.generic()
 
     @cached_property
     def claimed(self) -> Expr:
@@ -68,6 +69,10 @@ class Search:
         except Unevaluable:
             return None
 
+    def quoted(self, expr: Expr) -> str:
+        text = _AsTyped(self.case.system)(expr)
+        return f'"{text}"' if len(text) <= 100 else f'"{text[:55]} ... {text[-35:]}"'
+
     def proves(self, solved: Solved, measure: Expr, formula: Expr) -> bool:
         self.spend(_PROOF)
         try:
@@ -76,6 +81,14 @@ class Search:
             return False
 
 
-def quoted(expr: Expr) -> str:
-    text = plain(expr)
-    return f'"{text}"' if len(text) <= 90 else f'"{text[:50]} ... {text[-30:]}"'
+class _AsTyped(Printer):
+    """Prints the sets in a measure by their names."""
+
+    def __init__(self, system: System) -> None:
+        self.sets = {condition: name for name, condition in system.sets.items()}
+
+    def piece(self, expr: Expr) -> Piece:
+        if is_call(expr, "in") and len(expr.args) == 2:
+            return self.piece(expr.args[1])
+        named = type(expr) is Call and expr in self.sets
+        return (self.sets[expr], ATOM) if named else super().piece(expr)

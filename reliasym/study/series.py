@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from reliasym.algebra.calculus import diff, explicit
@@ -32,12 +33,13 @@ from reliasym.algebra.expr import (
     postorder,
 )
 from reliasym.algebra.functions import call, substitute, transform
-from reliasym.algebra.identities import provably_equal, standard
+from reliasym.algebra.identities import provably_equal, remainder, standard
 from reliasym.algebra.integrals import X
-from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, ring
+from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, normal, ring
 from reliasym.algebra.signs import Ranges, sign, square_root
 from reliasym.algebra.text import plain
 from reliasym.errors import NoClosedForm
+from reliasym.solve.inversion import inverse, is_rational
 
 # The power of epsilon for each name: 1 if it shrinks, -1 if it grows.
 Scales = Mapping[str, int]
@@ -209,6 +211,8 @@ class _Expansion:
             return self.extreme(node)
         if is_call(node, "integral") and not any(map(self.varies, node.args[1:])):
             return self.integral(node)
+        if is_call(node, "root_sum", "inverse_laplace"):
+            return self.inverse(node if node.head == "inverse_laplace" else _as_inverse(node))
         raise _unexpandable(node)
 
     def polynomial(self, node: Polynomial) -> Series:
@@ -257,6 +261,22 @@ class _Expansion:
         )
         return Series(series.low + scale * order.head, series.terms)
 
+    def inverse(self, node: Expr) -> Series:
+        """Invert term by term. If t shrinks, f(epsilon t) has the transform F(s / epsilon) / epsilon."""
+        function, s, t = node.args
+        if self.varies(t) and type(t) is not Name:
+            raise _unexpandable(node)
+        scale = self.scales[t.head] if self.varies(t) else 0
+        inner = replace(self, scales={**self.scales, s.head: -scale}) if scale else self
+        series = inner.of(function)
+
+        def inverted(term: Ratio) -> Ratio:
+            if not is_rational(term, s):
+                return as_ratio(call("inverse_laplace", term.expr(), s, t))
+            return as_ratio(standard(inverse(term, s, t, function.names), self.ranges))
+
+        return Series(series.low - scale, [term and inverted(term) for term in series.terms])
+
     def extreme(self, node: Expr) -> Series:
         best, *others = node.args
         for other in others:
@@ -276,6 +296,27 @@ class _Expansion:
             raise _unexpandable(node)
         integrals = (explicit(call("integral", body, *limits)) for body in bodies)
         return Series(series.low, [as_ratio(standard(each, self.ranges)) for each in integrals])
+
+
+def _as_inverse(root_sum: Expr) -> Expr:
+    """The sum of R(r) exp(r t) over the roots of P has the transform (R P' mod P) / P."""
+    body, r, polynomial = root_sum.args
+    ratio, p = as_ratio(body), as_ratio(polynomial)
+    modes = [atom for atom in ratio.used() if atom is not r and r.head in atom.names]
+    if len(modes) != 1 or not is_call(modes[0], "exp"):
+        raise _unexpandable(root_sum)
+    t = normal(modes[0].args[0] / r)
+    weight = ratio / as_ratio(modes[0]) * as_ratio(diff(p.expr(), r.head))
+    *zeros, scale = weight.of(weight.bottom).coefficients(r)
+    if r.head in t.names or modes[0] in weight.used() or any(zeros):
+        raise _unexpandable(root_sum)
+    divisor = p.coefficients(r)
+    top = remainder(weight.coefficients(r), divisor)
+    for _ in zeros:  # divide by r, after adding the multiple of P that makes this exact
+        top = [a - b * top[0] / divisor[0] for a, b in zip_longest(top, divisor, fillvalue=_NOUGHT)]
+        top = top[1:]
+    above = sum((c * as_ratio(r) ** k for k, c in enumerate(top)), _NOUGHT)
+    return call("inverse_laplace", (above / (scale * p)).expr(), r, t)
 
 
 def _unexpandable(node: Expr) -> NoExpansion:
