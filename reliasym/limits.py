@@ -27,3 +27,6 @@ EXPANSION_WORK = 3e10  # pairs of terms multiplied in one expansion: some minute
 CAUSE_WORK = 60_000  # units that the search for one kind of cause may use, for one claim
 CAUSE_SECONDS = 30  # for all the causes of one claim
 WORKED_STATES = 40  # a report writes out the equations of no more than these
+PAUSED_MOVES = 6_000  # exponential moves while a pausing timer runs, for a function of time
+WINDOW_STAGES = 200  # in one period, for a window to carry the timer's age exactly
+WHOLE_CHOICES = 2_000  # combinations of whole numbers that optimize tries

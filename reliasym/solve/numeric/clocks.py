@@ -1,0 +1,61 @@
+"""A timer's law in numbers, for the laws that are not phase-type."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from reliasym.algebra.expr import Expr, Name, Number
+from reliasym.algebra.laws import law_of
+from reliasym.solve.numeric.arrays import Array
+
+_TAILS = np.array([1e-18, 1e-11, 1e-6, 1e-3, 0.1])
+
+
+class Clock:
+    """A fixed time, or a law with a density. The arguments of the law must be numbers."""
+
+    def __init__(self, expr: Expr) -> None:
+        law = law_of(expr)
+        assert law is not None
+        self.law = law.distribution(*(float(arg.head) for arg in expr.args))
+        ends = [stretch.high for stretch in law.stretches(Name("x")) or ()]
+        # The ages at which the survival function has a corner or a jump.
+        self.breaks = [Fraction(end.head) for end in ends if type(end) is Number and end.head]
+        self.fixed = self.breaks[0] if isinstance(self.law, float) else None
+        self.end = float(self.breaks[-1]) if ends and type(ends[-1]) is Number else math.inf
+
+    def log_survival(self, ages: Array) -> Array:
+        """log P(X > age). A fixed time gives 0: its end is an event, dealt with apart."""
+        return np.zeros(ages.shape) if self.fixed else np.asarray(self.law.logsf(ages))
+
+    def log_density(self, ages: Array) -> Array:
+        if self.fixed:
+            return np.full(ages.shape, -np.inf)
+        return np.where(ages < self.end, self.law.logpdf(ages), -np.inf)
+
+    @cached_property
+    def landmarks(self) -> list[float]:
+        """Ages that a mesh must have to see the law. It is all but over at the last."""
+        if self.end < math.inf:
+            return [float(age) for age in self.breaks]
+        median = self.law.median()
+        early = [age for age in self.law.ppf(_TAILS) if age > median / 4]
+        return [*early, median, *self.law.isf(_TAILS[::-1])]
+
+    @cached_property
+    def tail_rate(self) -> float:
+        """-lim log P(X > x) / x, read off the density far out."""
+        if self.end < math.inf:
+            return math.inf
+        ages = self.landmarks[-1] * np.array([1e100, 1e200])
+        near, far = -self.law.logpdf(ages) / ages
+        if math.isfinite(far) and math.isclose(near, far, rel_tol=1e-12):
+            return float(far)
+        return 0.0 if far < near else math.inf
+
+
+clock_of = lru_cache(maxsize=64)(Clock)
