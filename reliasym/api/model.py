@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from reliasym.api.check import Verdicts
     from reliasym.api.draw import Drawing
     from reliasym.api.evaluate import Table
+    from reliasym.api.optimize import Optimum
     from reliasym.api.result import Result, Results
     from reliasym.api.simulate import Simulation
 
@@ -170,3 +171,21 @@ class Model:
         from reliasym.api.check import check
 
         return check(self.system, measures, formula, small, at)
+
+    def optimize(
+        self,
+        *,
+        maximize: str | None = None,
+        minimize: str | None = None,
+        solve: str | None = None,
+        over: Given,
+        at: Given | None = None,
+        seed: int = 0,
+        budget: int = limits.SIMULATED_EVENTS,
+        executor: Executor | None = None,
+    ) -> Optimum:
+        """Return the best point, or an equation's roots. ``over`` maps names to (low, high)."""
+        from reliasym.api.optimize import optimize
+
+        goals = {"maximize": maximize, "minimize": minimize, "solve": solve}
+        return optimize(self.system, goals, over, at, seed, budget, executor)

@@ -130,7 +130,7 @@ class Appraisal:
         if type(expr) is Named:
             return part(expr.definition)
         if operation := {Sum: np.add, Product: np.multiply, Power: np.power}.get(type(expr)):
-            return operation.reduce([part(arg) for arg in expr.args])  # type: ignore[no-any-return]
+            return operation.reduce([part(arg) for arg in expr.args])
         parts = {arg: part(arg) for arg in expr.args if contains(arg, *RECIPES)}
         rows = (dict(zip(parts, row, strict=True)) for row in zip(*parts.values(), strict=True))
         return np.array([_applied(case, expr, row) for row in rows])

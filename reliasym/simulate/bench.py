@@ -103,9 +103,8 @@ class Bench:
         transient = experiment.transient(trial.survey)
         at_first = self.aside(experiment, Reading("first", transient))[0]
         at_last = self.aside(experiment, Reading("last", transient))[0]
-        if trial.horizon < _SETTLING_TIMES * trial.survey.settling_time:
-            self.unsettled = True
-        elif at_first and (trial.survey.every_move_happens or at_first != at_last):
+        leaving = at_first and (trial.survey.every_move_happens or at_first != at_last)
+        if leaving or trial.horizon < _SETTLING_TIMES * trial.survey.settling_time:
             self.unsettled = True
         elif at_first:
             self.notes.append(

@@ -145,7 +145,7 @@ class Case:
         example = "weibull(2, 10)" if names[0] in self.system.timers else "1"
         return InputError(
             f"a simulation needs a value for {', '.join(names)}. "
-            f'Give {"it" if len(names) == 1 else "each"} in the model, or as --at "{names[0]}={example}".'
+            f'Give it in the model, or as --at "{names[0]}={example}".'
         )
 
     def _law(self, timer: str, expr: Expr) -> Law:

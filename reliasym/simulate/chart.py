@@ -63,7 +63,7 @@ class Chart:
     def choose(self, state: Array, clock: Array, luck: Array | None) -> Array:
         """Return the move made when a clock fires. The clock after the last makes no move."""
         row = state * (self.clocks + 1) + clock
-        move: Array = self.first.take(row)
+        move = self.first.take(row)
         if luck is not None:
             last = self.last.take(row)
             for power in reversed(range((self.most_branches - 1).bit_length())):
@@ -73,7 +73,7 @@ class Chart:
 
     def follow(self, move: Array) -> Array:
         """Return the state after each move, charting those that are met for the first time."""
-        target: Array = self.target.take(move)
+        target = self.target.take(move)
         if target.min() == _UNKNOWN:
             for new in np.unique(move[target == _UNKNOWN]).tolist():
                 self._chart_move(new)
@@ -89,7 +89,7 @@ class Chart:
         kept, place = np.unique(state, return_inverse=True)
         states = self.states(kept)
         self._states, self._numbers, self._moves = [], {}, []
-        renumbered: Array = self.numbers(states)[place]
+        renumbered = self.numbers(states)[place]
         self._kept = len(self._moves)
         return renumbered
 

@@ -46,7 +46,7 @@ class Paths:
         self.fixed = np.array([*(clock.fixed for clock in clocks), False])[:, None]
         self.durations = [clock.mean for clock in clocks if clock.fixed and clock.mean]
         # The first clock that is due has the highest rank.
-        self.rank = np.arange(chart.clocks, 0, -1, np.min_scalar_type(chart.clocks))[:, None]
+        self.rank = np.arange(chart.clocks, 0, -1).astype(np.min_scalar_type(chart.clocks))[:, None]
 
         self.chance = streams.opened(seed, "the experiment", numbers)
         names = [*chart.timers, "the rates", "the branches"]
@@ -134,7 +134,7 @@ class Paths:
         self.left -= speed * wait
         if self.durations:
             self.left *= ~firing
-        moved: Array = highest > 0
+        moved = highest > 0
 
         luck = None
         self.position[-1] += STRIDE * moved
@@ -155,7 +155,7 @@ class Paths:
 
     def _is_renewed(self, renewal: Renewal) -> Array:
         watched = [self.chart.timers.index(name) for name in renewal.timers]
-        new: Array = ~self.aged[watched].any(axis=0)
+        new = ~self.aged[watched].any(axis=0)
         if renewal.state is not None:
             new &= self.state == self.chart.numbers([renewal.state])[0]
         return new

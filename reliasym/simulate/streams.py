@@ -11,15 +11,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from hashlib import blake2b
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reliasym.algebra.expr import Expr
 from reliasym.algebra.laws import Law, Phases
 
-Array = NDArray[Any]
+Array: TypeAlias = Any  # of NumPy, whose own types lose track in arithmetic
 Sampler = Callable[[Array], Array]  # from the streams' positions to durations
 
 STRIDE = np.uint64(0x9E3779B97F4A7C15)  # from one position of a stream to the next
@@ -39,7 +38,7 @@ def uniform(position: Array) -> Array:
 
 
 def exponential(position: Array) -> Array:
-    return -np.log(uniform(position))  # type: ignore[no-any-return]
+    return -np.log(uniform(position))
 
 
 def sampler(law: Law, number: Callable[[Expr], float]) -> Sampler:
@@ -54,7 +53,7 @@ def sampler(law: Law, number: Callable[[Expr], float]) -> Sampler:
 
 
 def _mixed(position: Array) -> Array:
-    z: Array = position ^ (position >> np.uint64(30))
+    z = position ^ (position >> np.uint64(30))
     z *= np.uint64(0xBF58476D1CE4E5B9)
     z ^= z >> np.uint64(27)
     z *= np.uint64(0x94D049BB133111EB)
@@ -64,10 +63,10 @@ def _mixed(position: Array) -> Array:
 
 def _offshoot(position: Array, length: int) -> Array:
     """Return the positions of a short stream of its own, for a draw that takes several numbers."""
-    return _mixed(position) + np.arange(length, dtype=np.uint64)[:, None] * STRIDE  # type: ignore[no-any-return]
+    return _mixed(position) + np.arange(length, dtype=np.uint64)[:, None] * STRIDE
 
 
-def _gamma(position: Array, shape: float, rate: float) -> Any:
+def _gamma(position: Array, shape: float, rate: float) -> Array:
     if shape == 1:
         return exponential(position) / rate if rate else np.full(position.shape, np.inf)
     from scipy.special import gammainccinv
@@ -75,19 +74,19 @@ def _gamma(position: Array, shape: float, rate: float) -> Any:
     return np.maximum(gammainccinv(shape, uniform(position)) / rate, _BRIEFEST)
 
 
-def _erlang(position: Array, shape: float, rate: float) -> Any:
+def _erlang(position: Array, shape: float, rate: float) -> Array:
     if shape > _STAGES_ADDED_UP:
         return _gamma(position, shape, rate)
     return -np.log(uniform(_offshoot(position, int(shape))).prod(axis=0)) / rate
 
 
-def _lognormal(position: Array, mu: float, sigma: float) -> Any:
+def _lognormal(position: Array, mu: float, sigma: float) -> Array:
     from scipy.special import ndtri
 
     return np.exp(mu + sigma * ndtri(uniform(position)))
 
 
-def _weibull(position: Array, shape: float, scale: float) -> Any:
+def _weibull(position: Array, shape: float, scale: float) -> Array:
     return np.maximum(scale * exponential(position) ** (1 / shape), _BRIEFEST)
 
 

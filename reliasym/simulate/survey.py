@@ -163,7 +163,7 @@ def _explore(
     starts: Iterable[State], options: Callable[[State], list[Option]]
 ) -> tuple[Mapping[State, list[Option]], States]:
     waiting = list(starts)
-    met, rows = set(waiting), {}
+    met, rows = set(waiting), dict[State, list[Option]]()
     for state in waiting:
         if len(rows) == STATES_SURVEYED:
             break
