@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from reliasym.algebra.approximation import MOST_DIGITS
 from reliasym.api.values import Given, as_typed, chosen, measure_texts, name_of
 from reliasym.emit.table import FORMATS
 from reliasym.errors import Faults, InputError, suggestion
@@ -30,9 +31,9 @@ class Table(Mapping[str, Any]):
         """One sentence for each point that has no value."""
         return self.sweep.faults()
 
-    def format(self, format: str = "text") -> str:
+    def format(self, format: str = "text", digits: int = MOST_DIGITS) -> str:
         """Return what ``reliasym evaluate --format`` prints."""
-        return chosen(format, FORMATS, "format")(self.sweep)
+        return chosen(format, FORMATS, "format")(self.sweep, digits)
 
     def plot(self, file: str | os.PathLike[str] | None = None) -> Plot:
         """Draw the sweep, into a PDF, SVG or PNG file if one is named."""

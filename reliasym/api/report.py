@@ -38,7 +38,7 @@ def report(
             raise InputError(message, Position(str(template)))
     texts = measure_texts(system, measures)
     values = values_at(system, at, parse_measures(system, texts).values())
-    findings = with_verdicts(find(system, texts, values, form), not measures, causes=True)
+    findings = with_verdicts(find(system, texts, values, form), not measures)
     for key, reason in findings.refused.items():
         warnings.warn(f"{key}: {reason}", stacklevel=3)
     sources = article.report(findings, own)

@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from reliasym import parallel
+from reliasym.algebra.approximation import MOST_DIGITS
 from reliasym.api.evaluate import axes_of
 from reliasym.api.model import Model
 from reliasym.cli import console, options
@@ -23,6 +24,13 @@ _FAULTS_SHOWN = 10
     "--vary", "NAME=VALUES", "low:high:count, low:high:count:log, or a list: 1,2,5 (repeatable)."
 )
 @options.formats(FORMATS)
+@click.option(
+    "--digits",
+    type=click.IntRange(1, MOST_DIGITS),
+    default=MOST_DIGITS,
+    metavar="N",
+    help="Round the table to N significant digits.",
+)
 @click.option("--plot", type=options.PATH, metavar="FILE", help="Draw a PDF, SVG or PNG figure.")
 @options.jobs
 @options.scheduler
@@ -32,6 +40,7 @@ def command(
     at: dict[str, str],
     vary: dict[str, str],
     format: str,
+    digits: int,
     plot: Path | None,
     jobs: int,
     scheduler: str | None,
@@ -50,9 +59,9 @@ def command(
     with parallel.executor(jobs, scheduler) as executor:
         table = model.evaluate(measures, at=at, vary=vary, executor=executor)
     if format == "text":
-        console.show(as_text(table.sweep, console.shows_greek()))
+        console.show(as_text(table.sweep, digits, console.shows_greek()))
     else:
-        console.show(table.format(format), format)
+        console.show(table.format(format, digits), format)
     faults = table.faults
     for fault in faults[:_FAULTS_SHOWN]:
         console.warn(fault)

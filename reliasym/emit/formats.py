@@ -20,7 +20,8 @@ def remarks(finding: Finding) -> list[str]:
         sentences.append(finding.leading.remark)
     if estimate := finding.simulated:
         interval = " (95% interval)" if estimate.half_width else ""
-        sentences.append(f"Simulated: {estimate}{interval}. {estimate.note}".rstrip())
+        note = f"; {estimate.note.rstrip('.')}" if estimate.note else ""
+        sentences.append(f"Simulated: {estimate}{interval}{note}.")
     return sentences
 
 

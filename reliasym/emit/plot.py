@@ -78,10 +78,13 @@ def _figure(sweep: Sweep) -> Figure:
     for panel, key in zip(panels, sweep.cells, strict=True):
         _draw(panel, x, sweep.array(key).reshape(len(x), -1), marked=whole)
         panel.set_ylabel(_label(latex.measure(key, sweep.measures[key]), key))
+    figure.align_ylabels()
     bottom = panels[-1]
     bottom.set_xlabel(_label(latex.name(across.name), across.name))
     if not numeric:
         bottom.set_xticks(x, across.labels, rotation=20, ha="right")
+        for line in (line for panel in panels for line in panel.lines):
+            line.set_linestyle("")  # nothing lies between two laws
     elif _is_geometric(x):
         bottom.set_xscale("log")
     elif whole:

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from reliasym.algebra.approximation import Approximation
@@ -25,7 +26,7 @@ class Style(NamedTuple):
     measure: Callable[[str], str]
     name: Callable[[str], str]
     point: Callable[[Expr, str], str]
-    result: Callable[[Approximation], str] = str
+    result: Callable[[Approximation], str]
     missing: str = "-"
 
     def cell(self, cell: Cell) -> str:
@@ -71,10 +72,16 @@ def _grids(sweep: Sweep, style: Style) -> Iterator[Grid]:
             yield Grid(style.measure(key), [style.name(down.name), *headings], rows)
 
 
-def as_text(sweep: Sweep, greek: bool = True) -> str:
-    style = Style(str, text.notation(sweep.system, greek).name, lambda _, label: label)
+def _rounded(result: Approximation, digits: int) -> str:
+    """Return at most that many digits. Where fewer are known, the result prints itself."""
+    return text.number(result, digits) if digits <= result.digits else str(result)
+
+
+def as_text(sweep: Sweep, digits: int, greek: bool = True) -> str:
+    name = text.notation(sweep.system, greek).name
+    style = Style(str, name, lambda _, label: label, partial(_rounded, digits=digits))
     if not sweep.axes:
-        return "".join(f"{key} = {cells[()]}\n" for key, cells in sweep.cells.items())
+        return "".join(f"{key} = {style.cell(cells[()])}\n" for key, cells in sweep.cells.items())
     blocks = []
     for title, headings, rows in _grids(sweep, style):
         widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
@@ -83,26 +90,29 @@ def as_text(sweep: Sweep, greek: bool = True) -> str:
     return "\n".join(blocks)
 
 
-def as_csv(sweep: Sweep) -> str:
-    def as_words(cell: str) -> str:
-        return "'" + cell if _SPREADSHEET_FORMULA.match(cell) else cell
-
-    style = Style(as_words, as_words, lambda _, label: label, _known_digits, missing="")
+def as_csv(sweep: Sweep, digits: int) -> str:
+    """Cells are bare numbers. A measure that prints with an error anywhere gets a column for it."""
+    style = Style(str, str, lambda _, label: label, partial(_rounded, digits=digits), missing="")
     _, headings, rows = _long(sweep, style)
-    csv.writer(file := io.StringIO(), lineterminator="\n").writerows([headings, *rows])
+    columns: list[list[str]] = []
+    for heading, *cells in zip(headings, *rows, strict=True):
+        words = "'" + heading if _SPREADSHEET_FORMULA.match(heading) else heading
+        values, _signs, errors = zip(*(cell.partition(" ± ") for cell in cells), strict=True)
+        columns += [[words, *values], [f"error of {heading}", *errors]][: 1 + any(errors)]
+    csv.writer(file := io.StringIO(), lineterminator="\n").writerows(zip(*columns, strict=True))
     return file.getvalue()
 
 
-def _known_digits(result: Approximation) -> str:
-    """Return a bare number, or nothing where not one digit is known."""
-    return str(result).partition(" ±")[0] if result.digits else ""
-
-
-def as_markdown(sweep: Sweep) -> str:
+def as_markdown(sweep: Sweep, digits: int) -> str:
     from reliasym.emit.latex import Latex
 
     latex = Latex(sweep.system)
-    style = Style(markdown.escape, lambda name: f"${latex.name(name)}$", lambda _, label: label)
+    style = Style(
+        measure=markdown.escape,
+        name=lambda name: f"${latex.name(name)}$",
+        point=lambda _, label: markdown.escape(label),
+        result=partial(_rounded, digits=digits),
+    )
     blocks = [
         (f"**{title}**\n\n" if title else "") + markdown.table(headings, rows) + "\n"
         for title, headings, rows in _grids(sweep, style)
@@ -110,7 +120,7 @@ def as_markdown(sweep: Sweep) -> str:
     return "\n".join(blocks)
 
 
-def as_latex(sweep: Sweep) -> str:
+def as_latex(sweep: Sweep, digits: int) -> str:
     from reliasym.emit.latex import Latex, escape, scientific
 
     latex = Latex(sweep.system)
@@ -118,7 +128,7 @@ def as_latex(sweep: Sweep) -> str:
         measure=lambda key: f"${latex.measure(key, sweep.measures[key])}$",
         name=lambda name: f"${latex.name(name)}$",
         point=lambda x, label: f"${scientific(label)}$" if type(x) is Number else escape(label),
-        result=lambda x: "$" + scientific(str(x)).replace("±", r"\pm") + "$",
+        result=lambda x: "$" + scientific(_rounded(x, digits)).replace("±", r"\pm") + "$",
         missing="--",
     )
     return render("table.tex.j2", grids=_grids(sweep, style))
@@ -157,9 +167,9 @@ def _value(cell: Cell) -> outline.Json:
     return {"value": outline.json_number(cell.value), "error": outline.json_number(cell.error)}
 
 
-FORMATS: dict[str, Callable[[Sweep], str]] = {
+FORMATS: dict[str, Callable[[Sweep, int], str]] = {
     "text": as_text,
-    "json": as_json,
+    "json": lambda sweep, _digits: as_json(sweep),
     "csv": as_csv,
     "latex": as_latex,
     "markdown": as_markdown,

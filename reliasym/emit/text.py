@@ -15,8 +15,9 @@ DIGITS = 10
 _TILDE = "\u0303"  # takes no room: it sits on the letter before it
 
 # Where a line may end, from the best place to the worst.
-_BREAK = re.compile(r"(?P<sum>(?= [-+] ))|(?P<list>(?<=,) )|(?<=[\w)])(?=[*/(])|(?<![-+]) ")
+_BREAK = re.compile(r"(?P<sum>(?= [-+] ))|(?P<list>(?<=,) )|(?<=[\w)])(?=[*(])|(?<![-+]) ")
 _CALL = re.compile(r"[A-Za-z\u0303′]")
+_TERM = re.compile(r" (?:[-+]|if) ")
 _SLASH_OR_BRACKET = re.compile(r"[()/]")
 
 
@@ -53,37 +54,41 @@ def wrapped(left: str, formula: str, width: int = WIDTH) -> str:
     if len(left) + len(formula) <= width:
         return left + formula
     margin = " " * (len(left) if len(left) <= width // 3 else 4)
-    parts = _over_and_under(formula)
+    parts = _parts(formula)
     lines = [line for part in parts for line in _lines(part, width - len(margin))]
     first = left if len(left) == len(margin) else f"{left.rstrip()}\n{margin}"
     return first + f"\n{margin}".join(lines)
 
 
-def _over_and_under(formula: str) -> list[str]:
-    """Cut one long fraction at its bar, so that the denominator starts a line."""
-    depth, outside, start = 0, "", 0
-    for mark in _SLASH_OR_BRACKET.finditer(formula):
-        if not depth:
-            outside += formula[start : mark.start()]
-            if " + " in outside or " - " in outside:
-                break
-            if mark[0] == "/" and len(formula) - mark.end() > 12:
-                return [formula[: mark.start()], "/ " + formula[mark.end() :]]
+def _parts(formula: str) -> list[str]:
+    """Cut a matrix into its rows, and a single fraction at its bar."""
+    if formula.startswith("[["):
+        return formula.replace("], [", "],\n [").split("\n")
+    depth, start, bar = 0, 0, 0
+    for mark in _SLASH_OR_BRACKET.finditer(formula + "("):
+        if not depth and _TERM.search(formula, start, mark.start()):
+            return [formula]
+        if not depth and mark[0] == "/":
+            bar = mark.start()
         depth += (mark[0] == "(") - (mark[0] == ")")
         start = mark.end()
-    return [formula]
+    if not bar or len(formula) - bar < 12:
+        return [formula]
+    return [formula[:bar], "/ " + formula[bar + 1 :]]
 
 
 def _lines(text: str, width: int) -> list[str]:
     lines, start, depth, indent = [], 0, 0, ""
     while len(text) - start > (room := width - len(indent)):
         window = text[start : start + room + 3]
-        end = _best_break(window, room) or _next_break(text, start + room) - start
+        end = _best_break(window, room) or text.find(" ", start + room) - start
+        if end <= 0:
+            break
         line = text[start : start + end]
-        lines.append(indent + line.strip())
+        lines.append(indent + (line.strip() if start else line.rstrip()))
         depth += line.count("(") - line.count(")")
         indent, start = " " * min(2 * depth, 12), start + end
-    return [*lines, indent + text[start:].strip()] if start < len(text) else lines
+    return [*lines, indent + text[start:].strip()] if lines else [text]
 
 
 def _best_break(window: str, room: int) -> int:
@@ -106,7 +111,3 @@ def _best_break(window: str, room: int) -> int:
 
 def _is_call(text: str, place: int) -> bool:
     return text[place : place + 1] == "(" and bool(_CALL.match(text, place - 1))
-
-
-def _next_break(text: str, start: int) -> int:
-    return found if (found := text.find(" ", start)) > 0 else len(text)

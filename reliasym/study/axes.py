@@ -97,7 +97,9 @@ def _range(system: System, name: str, text: str) -> list[Expr]:
         return [number(low + (high - low) * share) for share in shares]
     if not 1e-300 < min(low, high) <= max(low, high) < 1e300:
         raise InputError(f'the ends of the logarithmic range "{text}" must be above zero.')
-    return [number(Fraction(f"{float(low) ** (1 - x) * float(high) ** x:.12g}")) for x in shares]
+    steps = (float(low) ** (1 - share) * float(high) ** share for share in shares[1:-1])
+    rounded = [Fraction(f"{step:.6g}") for step in steps]  # a table shows them as they are used
+    return [number(x) for x in (low, *rounded, high)][: len(shares)]
 
 
 def require_size(points: int) -> None:

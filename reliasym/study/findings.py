@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from reliasym import language
 from reliasym.algebra.expr import Expr
 from reliasym.errors import Faults, LimitError, NoClosedForm, ReliasymError
-from reliasym.measures.table import calls
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.study.derivation import Derivation, derive
@@ -104,22 +103,16 @@ def _noted(finding: Finding, note: str) -> Finding:
     return finding._replace(derivation=replace(derivation, notes=(*derivation.notes, note)))
 
 
-def with_verdicts(findings: Findings, every_claim: bool, causes: bool = False) -> Findings:
+def with_verdicts(findings: Findings, every_claim: bool) -> Findings:
     """Judge the model's claims: all of them, or those about the measures that were derived."""
     system = findings.system
-    claims = language.claims(system)
-    if claims and not every_claim:
-        derived = {call for each in findings.measures for call in calls(each.derivation.measure)}
-        claims = [
-            claim
-            for claim in claims
-            if derived.intersection(calls(language.parse_measure(system, claim.measure)))
-        ]
-    if not claims:
+    if not language.claims(system):
         return findings
-    from reliasym.study.check import check
+    from reliasym.study.check import check, claims_about
 
-    return replace(findings, verdicts=check(system, findings.given, causes=causes, claims=claims))
+    measures = [each.derivation.measure for each in findings.measures]
+    claims = None if every_claim else claims_about(system, measures)
+    return replace(findings, verdicts=check(system, findings.given, claims=claims))
 
 
 def with_simulation(findings: Findings) -> Findings:

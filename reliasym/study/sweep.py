@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 from reliasym import language
 from reliasym.algebra.approximation import Approximation
-from reliasym.algebra.expr import Expr
+from reliasym.algebra.expr import Expr, contains
 from reliasym.algebra.text import plain
 from reliasym.errors import InputError, ReliasymError
 from reliasym.measures.numeric import value_of, values_of
@@ -29,7 +29,7 @@ Index = tuple[int, ...]
 
 _PIECES = 32  # of one sweep: enough to keep workers busy, and the same for any number of them
 _FORMULA_POINTS = 20  # from here on, deriving once is faster than solving at each point
-_FORMULA_STATES = 40  # and above this size, solving is faster than a formula's arithmetic
+_FORMULA_STATES = 200  # unless the model is larger than this
 
 
 @dataclass(frozen=True)
@@ -191,9 +191,9 @@ def _revised(system: System, settings: tuple[tuple[str, str], ...]) -> System:
 
 @lru_cache(maxsize=1)
 def _formula(system: System, key: str) -> Derivation | None:
-    if len(graph_of(system).states) > _FORMULA_STATES:
-        return None
-    try:
-        return derive(system, key)
-    except ReliasymError:
-        return None
+    """Return the closed form, if it is quicker to evaluate than the model is to solve."""
+    with suppress(ReliasymError):
+        if len(graph_of(system).states) <= _FORMULA_STATES:
+            derivation = derive(system, key)
+            return None if contains(derivation.expr, "integral", "entry") else derivation
+    return None
