@@ -3,7 +3,8 @@ about: >-
   A parallel pair with common-cause failures is in series with a body, whose lives shorten from
   period to period. While the system is down, whatever still works stops ageing. The N-th failure
   of the body renews everything. Any timer can take a phase-type law by --set. With "renews" at 0
-  the measures cover a single life cycle. The printed generator is not legible, so there is no claim.
+  the measures cover a single life cycle. The printed generator is not legible, so there is no
+  claim.
 source: >-
   M. J. P. Pijnenburg, "Reliability analysis of a repairable dependent parallel system", thesis,
   1992, section 7.4.

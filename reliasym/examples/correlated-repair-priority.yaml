@@ -127,6 +127,7 @@ published:
         + w2 ((p24 + p27 p74) p46 + p76 (p27 + p24 p47))
       C7: (1 - p46 p64) (p01 p12 + p02 p21)
       D2: C0 psi0 + (C1 + C4) n1 + (C2 + C6) n2 + C7 psi7
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: >-
       Up time in S3 to S6 during a repair already under way is left out. With W1 and W2 for psi1
@@ -135,6 +136,7 @@ published:
     measure: availability
     formula: (C0 psi0 + C1 W1 + C2 W2 + C4 psi4 + C6 psi6 + C7 psi7) / D2
     where: *steps
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: >-
       The form is right, and the difference lies in the cofactors C4, C6 and C7. A sign in C6
@@ -143,6 +145,7 @@ published:
     measure: busy_fraction
     formula: ((C1 + C4) n1 + (C2 + C6) n2 + C7 psi7) / D2
     where: *steps
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: It has the cofactors of Eq. 6.9.
 

@@ -101,6 +101,7 @@ published:
       V16: entry(lst(F, M), 2, 7)
       V20: entry(lst(F, M), 3, 1)
       V26: entry(lst(F, M), 3, 7)
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: >-
       Possibly the scan: the second bracket has V16 where V06 belongs. A stray index i is read

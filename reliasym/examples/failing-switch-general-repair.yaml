@@ -97,6 +97,7 @@ published:
     formula: >-
       lst(K, lambda_s) - lst(K, lambda + lambda_s) - lst(K, 2 lambda_s)
       + lst(K, lambda + 2 lambda_s)
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: The integrand has one factor exp(-lambda_s t) too many.
   - source: Eq. 7.3.6

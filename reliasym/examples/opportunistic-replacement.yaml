@@ -108,7 +108,7 @@ measures:
   cost: maintenance_cost + running_cost
 
 published:
-  - {source: "Section 6.8, mean life", measure: mean(F1), value: 4.46}
-  - {source: "Section 6.8, variance of a life", measure: "lst(F1, 0, 2) - mean(F1)^2", value: 2.63}
-  - {source: "Section 6.8, mean repair", measure: mean(G1), value: 0.91}
-  - {source: "Section 6.8, variance of a repair", measure: "lst(G1, 0, 2) - mean(G1)^2", value: 1.03}
+  - {source: Section 6.8, measure: mean(F1), value: 4.46}
+  - {source: Section 6.8, measure: "lst(F1, 0, 2) - mean(F1)^2", value: 2.63}
+  - {source: Section 6.8, measure: mean(G1), value: 0.91}
+  - {source: Section 6.8, measure: "lst(G1, 0, 2) - mean(G1)^2", value: 1.03}

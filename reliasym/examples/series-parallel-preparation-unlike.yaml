@@ -49,6 +49,7 @@ published:
       W3: 1/(s + lambda1 + lambda2 + nu) - 1/(L + nu)
       K2: lambda2 (1/L - 1/(L + nu)) + nu W2
       K3: lambda3 (1/L - 1/(L + nu)) + nu W3
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: >-
       The numerator also needs W2 + W3, the time with one unit failed while the preparation

@@ -48,6 +48,7 @@ published:
       b: lambda1 + lambda2 + mu2
       e: 1/(lambda1 + 2 lambda2 + nu)
       K: lambda2 (1/(lambda1 + 2 lambda2) - e) + nu (1/(lambda1 + lambda2 + nu) - e)
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: The time with one unit failed while the preparation goes on is left out.
   - source: Eqs. 6.4.2 to 6.4.5, solved

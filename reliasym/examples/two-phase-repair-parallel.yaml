@@ -115,6 +115,7 @@ published:
     measure: fraction(phase1) / availability
     formula: N3 / N2
     where: *steps
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: >-
       The common denominator, Eq. 29, is not fully legible, and the ratio does without it. The
@@ -123,6 +124,7 @@ published:
     measure: fraction(phase1) / fraction(phase2)
     formula: N3 / N4
     where: *steps
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: Every unit passes through both phases, so the ratio must be mu2/mu1.
   - source: Eq. 48, asymptotic variance of the estimated availability, worked out
