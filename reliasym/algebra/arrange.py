@@ -10,6 +10,7 @@ from typing import Any
 
 from reliasym.algebra.expr import (
     UNDEFINED,
+    Call,
     Expr,
     Name,
     Named,
@@ -119,7 +120,7 @@ class _Writer:
             sign = -1 if self._seems_negative(factor) else 1
             common *= sign**exponent
             parts.append(self._sum(sign * factor) ** int(exponent))
-        factored = mul(self._flat(common), *parts)
+        factored = _ordered(mul(self._flat(common), *parts))
         if len(factors) > 1 and len(rest) < sum(len(factor) for factor, _ in factors):
             expanded = self._flat(poly.term_content()) * self._sum(rest)
             return min(factored, expanded, key=length)
@@ -234,11 +235,11 @@ def _is_small(atom: Expr, chances: Collection[str]) -> bool:
 
 
 def _ordered(product: Expr) -> Expr:
-    """Put a product's names first, in their order, then its functions, then its brackets."""
+    """Put a product's names first, in their order, then its brackets, then its functions."""
 
     def place(factor: Expr) -> tuple[Any, ...]:
         base = split_exponent(factor)[0]
-        return (0, name_order(base.head)) if type(base) is Name else (1 + is_arithmetic(base),)
+        return (0, name_order(base.head)) if type(base) is Name else (1 + (type(base) is Call),)
 
     return merged_exponentials(mul(*sorted(factors_of(product), key=place)))
 

@@ -69,7 +69,7 @@ def with_named_calls(expr: Expr, repeated_transforms: bool) -> Expr:
         elif uses[node] > 2 and is_call(node, "lst") and length(node) > _LONG_CALL:
             stem, meaning = "g", "a value of the law's transform"
         else:
-            return node
+            return node.args[0] if type(node) is Named and type(node.args[0]) is Named else node
         counts[stem] += 1
         return named(f"{stem}{counts[stem]}", node, meaning)
 

@@ -72,11 +72,22 @@ def _with_plain_parts_arranged(expr: Expr, arrange: Arranger) -> Expr:
         plain[node] = type(node) is not Named and all(plain[arg] for arg in node.args)
     done: dict[Expr, Expr] = {}
     for node in postorder(expr, lambda node: not plain[node]):
-        if not plain[node]:
-            done[node] = rebuild(node, [done[arg] for arg in node.args])
-        else:
+        if plain[node]:
             done[node] = node if matrix_rows(node) else arrange.within(node)
+        elif type(node) in (Sum, Product) and sum(map(plain.__getitem__, node.args)) > 1:
+            together = arrange.within(rebuild(node, [arg for arg in node.args if plain[arg]]))
+            done[node] = rebuild(node, [together, *(done[a] for a in node.args if not plain[a])])
+        else:
+            done[node] = rebuild(node, [done[arg] for arg in node.args])
     return done[expr]
+
+
+def in_abbreviations(expr: Expr, system: System) -> Expr:
+    """Write a rate with all the model's own abbreviations that it holds."""
+    for name, definition in system.abbreviations.items():
+        if is_arithmetic(definition) and definition.names:
+            expr = _with_step(expr, named(name, definition, _YOURS))
+    return expr
 
 
 def _abbreviated(expr: Expr, system: System) -> Expr:

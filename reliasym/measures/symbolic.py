@@ -7,14 +7,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from reliasym.algebra.calculus import explicit
-from reliasym.algebra.expr import INFINITY, UNDEFINED, Expr, Name, postorder
+from reliasym.algebra.expr import INFINITY, UNDEFINED, Expr, Name, contains, postorder
 from reliasym.algebra.functions import transform
 from reliasym.algebra.ratio import normal
 from reliasym.algebra.steps import whole_length
 from reliasym.errors import InputError, LimitError, suggestion
-from reliasym.measures.presentation import presented
+from reliasym.measures.presentation import in_abbreviations, presented
 from reliasym.measures.table import MEASURES, calls, compute, is_measure
-from reliasym.model.graph import graph_of
+from reliasym.model.graph import Graph, graph_of
 from reliasym.model.system import System
 from reliasym.solve.reduction import phases_of
 from reliasym.solve.symbolic import EFFORT, GLANCE, UNLIMITED, Symbolic
@@ -31,24 +31,32 @@ class Formula(NamedTuple):
 
 @lru_cache(maxsize=64)
 def formula(system: System, measure: Expr, form: str = "auto") -> Formula:
-    """``form`` is one of FORMS, or "exact": unarranged, for proofs, and staged only if it must be."""
+    """``form`` is in FORMS, or "exact": unarranged, for proofs, and staged only if it must be."""
+    graph = graph_of(system)
     if form == "exact":
         with suppress(LimitError):
-            found = _solved(system, measure, EFFORT)
-            return found._replace(expr=found.expr if _in_time(measure) else normal(found.expr))
-        return _solved(system, measure, 0)
+            found = _solved(graph, measure, EFFORT)
+            return found._replace(expr=found.expr if in_time(measure) else normal(found.expr))
+        return _solved(graph, measure, 0)
     if form not in FORMS:
         raise InputError(f'"{form}" is not a form. {suggestion(form, FORMS)}')
-    if form == "expanded":
-        return _written(system, measure, UNLIMITED, form)
     if form == "auto":
+        return _most_readable(system, measure)
+    return _written(graph, measure, UNLIMITED if form == "expanded" else 0, form)
+
+
+def _most_readable(system: System, measure: Expr) -> Formula:
+    graphs = [graph_of(system)]
+    # Abbreviations hide equal rates, which matters only to formulas that divide by differences.
+    if system.abbreviations and method_of(system) != "regenerative" and not _has_poles(measure):
+        graphs.append(graphs[0].reweighted(lambda weight: in_abbreviations(weight, system)))
+    found = []
+    for graph in graphs:
         with suppress(LimitError):
-            whole = _written(system, measure, GLANCE, form)
-            size = whole_length(whole.expr)
-            if size <= _READABLE or size <= whole_length(formula(system, measure, "staged").expr):
-                return whole
-        return formula(system, measure, "staged")
-    return _written(system, measure, 0, form)
+            found.append(_written(graph, measure, GLANCE, "auto"))
+    if not any(whole_length(each.expr) <= _READABLE for each in found):
+        found.append(_written(graphs[0], measure, 0, "staged"))
+    return min(found, key=lambda each: whole_length(each.expr)) if found[1:] else found[0]
 
 
 def method_of(system: System) -> str:
@@ -58,14 +66,14 @@ def method_of(system: System) -> str:
     return "phase-type" if any(len(each.exits) > 1 for each in phases if each) else "markov"
 
 
-def _written(system: System, measure: Expr, budget: float, form: str) -> Formula:
-    found = _solved(system, measure, budget)
-    return found._replace(expr=presented(found.expr, system, measure, form, _in_time(measure)))
+def _written(graph: Graph, measure: Expr, budget: float, form: str) -> Formula:
+    found = _solved(graph, measure, budget)
+    return found._replace(expr=presented(found.expr, graph.system, measure, form, in_time(measure)))
 
 
-def _solved(system: System, measure: Expr, budget: float) -> Formula:
+def _solved(graph: Graph, measure: Expr, budget: float) -> Formula:
     bound = {node.head for node in postorder(measure) if type(node) is Name}
-    process, graph = Symbolic(budget, system.names | bound), graph_of(system)
+    process = Symbolic(budget, graph.system.names | bound)
     try:
         parts = {call: compute(call, process, graph) for call in calls(measure)}
     except ZeroDivisionError:
@@ -78,10 +86,16 @@ def _solved(system: System, measure: Expr, budget: float) -> Formula:
             "the measure is undefined for this model: it comes to 0/0, a division by zero, or "
             "infinity less infinity. Check the sets of states and the values that are set."
         )
-    return Formula(expr, method_of(system), tuple(dict.fromkeys(process.notes)))
+    return Formula(expr, method_of(graph.system), tuple(dict.fromkeys(process.notes)))
 
 
-def _in_time(measure: Expr) -> bool:
+def _has_poles(measure: Expr) -> bool:
+    """Say whether the formula depends on where a transform's poles lie, or is differentiated."""
+    asymptotic = contains(measure, "decay_rate", "quasi_stationary", "hazard", "diff")
+    return asymptotic or in_time(measure)
+
+
+def in_time(measure: Expr) -> bool:
     """Say whether the measure is one in finite time, whose formula is a sum of modes."""
     return any(
         kind.startswith("time") and arg is not INFINITY

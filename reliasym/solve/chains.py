@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, add
 from reliasym.model.graph import Graph, Reward
@@ -26,7 +26,7 @@ class Chain:
     """The regeneration points of a graph, with one reward in TOP and perhaps one in BOTTOM."""
 
     def __init__(self, graph: Graph, rewards: Sequence[Reward], quotient: Quotient) -> None:
-        simple = reduced(graph)
+        self.simple = simple = reduced(graph)
         self.graph, self.origin, self.quotient = simple.graph, simple.origin, quotient
         self.rows = kernel(self.graph, [simple.carry(reward) for reward in rewards])
         self.rewards = rewards
@@ -50,7 +50,7 @@ class Chain:
         if self.earning_class(column):
             return INFINITY
         earned = {i: row[column] for i, row in self.rows.items() if column in row}
-        return self._transient_total(earned, {}, self._unit(column))
+        return self._transient_total(earned, {})
 
     def rate(self) -> Expr:
         """The sum over the closed classes of P(class) (pi . TOP) / (pi . BOTTOM)."""
@@ -64,7 +64,7 @@ class Chain:
             if i not in worth
             and (amount := add(*(x * worth[j] for j, x in row.items() if j in worth))) is not ZERO
         }
-        return self._transient_total(earned, worth, "long-run value reached")
+        return self._transient_total(earned, worth)
 
     def class_rates(self) -> list[Expr]:
         return [self._class_rate(members) for members in self.classes]
@@ -76,10 +76,9 @@ class Chain:
         if all(row.get(TOP) is row.get(BOTTOM) for row in rows.values()):
             return ONE
         rows, _ = lumped(rows)
-        wording = self._wording(self._unit(TOP), "")
-        return self.quotient(spanning_tree(rows, members[0]), members[0], BOTTOM, wording)
+        return self.quotient(spanning_tree(rows, members[0]), members[0], BOTTOM, self._wording)
 
-    def _transient_total(self, earned: dict[int, Expr], worth: dict[int, Expr], unit: str) -> Expr:
+    def _transient_total(self, earned: dict[int, Expr], worth: dict[int, Expr]) -> Expr:
         """Solve on the nodes from which something can still be earned; the rest are the exit."""
         sources: dict[int, list[int]] = {}
         for node, row in self.rows.items():
@@ -103,33 +102,38 @@ class Chain:
             start = len(self.graph.states)
             rows = {start: restricted(dict(initial), at_once)} | rows
         rows, first = lumped(rows)
-        return self.quotient(rows, first[start], EXIT, self._wording(unit, "the end"))
+        return self.quotient(rows, first[start], EXIT, self._wording)
 
-    def _unit(self, column: int) -> str:
-        """Say what a reward is, for the meanings of the steps."""
-        reward = self.rewards[TOP - column]
-        if not all(amount is ONE and timer is None for (_, timer), amount in reward.items()):
-            return "count or reward"
-        whole = column == BOTTOM or len(self.rewards) == 1
-        return "time" if whole else "time in the set"
-
-    def _wording(self, top: str, end: str) -> Wording:
+    @cached_property
+    def _wording(self) -> Wording:
         graph, size = self.graph, len(self.graph.states)
 
+        @cache
         def label(node: int) -> str:
-            return graph.label(node) if node < size else "the start"
+            if not 0 <= node < size:
+                return "the end" if node == EXIT else "the start"
+            phases = [f"{timer} in phase {phase + 1}" for timer, phase in self.simple.phases(node)]
+            text = ", ".join([graph.label(node), *phases])
+            return f"({text})" if "," in text else text
 
         def tag(node: int) -> str:
-            return short[node] if node < len(short) else str(node)
+            short = _tags(graph)
+            return "out" if node == EXIT else short[node] if node < len(short) else str(node)
 
+        @cache
         def in_rates(node: int) -> bool:
             return node < size and not any(action.timer for _, action in graph.arcs[node])
 
-        short = _tags(graph)
-        bottom = self._unit(BOTTOM) if len(self.rewards) > 1 else ""
-        return Wording(tag, label, in_rates, top, bottom, end)
+        def earned(column: int) -> str:
+            reward = self.rewards[TOP - column].items()
+            if not all(amount is ONE and timer is None for (_, timer), amount in reward):
+                return "count or reward"
+            return "time" if column == BOTTOM else "time in the set"
+
+        return Wording(tag, label, in_rates, earned)
 
 
+@lru_cache(maxsize=4)
 def _tags(graph: Graph) -> list[str]:
     """Return the states' own names if they can stand in a step's name; else nodes are numbered."""
     if graph.system.lists_states and len(graph.states) < 100:

@@ -110,7 +110,7 @@ def quadratic_roots(coefficients: list[Ratio]) -> tuple[Expr, Expr]:
 
 
 def _pair_of_modes(pole: Pole, terms: list[tuple[int, Ratio]], r: Expr, t: Expr) -> list[Expr]:
-    """Write the two residues with both roots named, as in (s1 e^(s2 t) - s2 e^(s1 t)) / (s1 - s2)."""
+    """Write both residues in named roots, as in (s1 e^(s2 t) - s2 e^(s1 t)) / (s1 - s2)."""
     roots = [
         named(f"s{i}", root, "a root of the denominator of the transform")
         for i, root in enumerate(quadratic_roots(pole.coefficients), 1)

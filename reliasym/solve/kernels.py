@@ -101,7 +101,7 @@ def _places(graph: Graph, period: Period, earnings: Earnings) -> list[Place]:
     return [
         Place(
             place,
-            graph.label(period[place].node),
+            _bracketed(graph.label(period[place].node)),
             tuple(rates[place].items()),
             tuple(
                 Flows(ranks[name], graph.system.timers[name].law, tuple(flows(place, name).items()))
@@ -110,6 +110,10 @@ def _places(graph: Graph, period: Period, earnings: Earnings) -> list[Place]:
         )
         for place in rates
     ]
+
+
+def _bracketed(label: str) -> str:
+    return f"({label})" if "," in label else label
 
 
 def _without_pauses(period: Period, rates: Rows) -> Rows:

@@ -1,4 +1,4 @@
-"""Making a chain smaller before it is solved, exactly: merging alike nodes, and detailed balance."""
+"""Making a chain smaller before it is solved, exactly: by lumping, and by detailed balance."""
 
 from __future__ import annotations
 

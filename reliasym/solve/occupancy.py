@@ -19,13 +19,14 @@ from typing import NamedTuple
 from reliasym.algebra.calculus import explicit
 from reliasym.algebra.curves import Curve, Moment, Term, density, exponential, survival, until
 from reliasym.algebra.expr import ONE, ZERO, Expr, Name, add, fresh, is_call, named
-from reliasym.algebra.functions import call, matrix, substitute
-from reliasym.algebra.ratio import Ratio, as_ratio, normal
+from reliasym.algebra.functions import call, matrix, substitute, transform
+from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, normal
 from reliasym.solve.classes import components, reach
 from reliasym.solve.elimination import EXIT, TOP, Arithmetic, eliminate
 from reliasym.solve.inversion import inverse, poles, residues
 
 Entries = tuple[tuple[int, Expr], ...]
+Visits = dict[tuple[int, int | None], Expr]
 _Z = Name("the age's transform")  # no user can spell it
 _LARGEST_SOLVED_CYCLE = 6
 
@@ -91,18 +92,30 @@ def flows_of(places: Sequence[Place], age: Expr) -> dict[int, list[Expr]] | None
 
 
 @lru_cache(maxsize=512)
-def _visits(shape: _Shape) -> Mapping[tuple[int, int | None], Expr] | None:
+def _visits(shape: _Shape) -> Visits | None:
     """Return each stage's mean time (rank None) and its timers' firings; None to use a matrix."""
     period = _Ageing(shape)
     for members in reversed(components(period.exits, lambda i: [m.target for m in period.out[i]])):
         if not period.solve(sorted(members)):
             return None
-    visits: dict[tuple[int, int | None], Expr] = {}
+    visits: Visits = {}
     for stage, timers in period.timers.items():
         for rank in (None, *timers):
             total = explicit(period.total(stage, rank))
             visits[stage, rank] = normal(total) if period.racing else total
-    return visits
+    return _with_certain_end(visits, shape) if period.racing else visits
+
+
+def _with_certain_end(visits: Visits, shape: _Shape) -> Visits:
+    """The first stage is surely left, so one of its integrals is 1 less the other ways out."""
+    *others, last = (rank for stage, rank in visits if stage == 0 and rank is not None)
+    if not is_call(visits[0, last], "integral") or any(move.target == 0 for move in shape.moves):
+        return visits
+    rest = 1 - add(*(visits[0, rank] for rank in others)) - shape.exits[0][1] * visits[0, None]
+    return {
+        key: normal(transform(x, lambda n: rest if n is visits[0, last] else n, is_arithmetic))
+        for key, x in visits.items()
+    }
 
 
 class _Ageing:

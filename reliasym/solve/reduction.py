@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -221,7 +220,7 @@ def _require_no_tie(
             twin = name != action.timer and timers[name].law is timers[action.timer].law
             if twin and name in (before & running[node]) - action.restart:
                 raise NoClosedForm(
-                    f'there is no closed form: in the state "{graph.label(node)}", the timer {name} '
-                    f"can be due before {firing[node]}, which fires at once. Declare "
+                    f'there is no closed form: in the state "{graph.label(node)}", the timer '
+                    f"{name} can be due before {firing[node]}, which fires at once. Declare "
                     f"{firing[node]} first, or use simulate."
                 )

@@ -85,13 +85,15 @@ def next_transition(graph: Graph, start: int) -> Step:
 
 
 def next_regeneration(graph: Graph, start: int) -> Step:
-    """Only the most general kind of timer that the file declares delays a regeneration.
+    """Only the most general kind of timer in the model delays a regeneration.
 
-    So a law given with --set changes the formula's form, but not what the step means.
+    A timer declared general counts as such whatever law --set gives it, so that the formula's
+    special case is the special case's formula.
     """
-    kinds = {name: phases_of(timer.declared) for name, timer in graph.system.timers.items()}
-    general = [name for name, phases in kinds.items() if phases is None]
-    staged = [name for name, phases in kinds.items() if phases and len(phases.exits) > 1]
+    timers = graph.system.timers.values()
+    kinds = [(t.name, phases_of(law)) for t in timers for law in (t.declared, t.law)]
+    general = [name for name, phases in kinds if phases is None]
+    staged = [name for name, phases in kinds if phases and len(phases.exits) > 1]
     return _until_new(graph, start, Ages(graph, general or staged))
 
 

@@ -7,15 +7,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from reliasym.algebra.expr import Expr, Named, Number, contains, is_call, steps_of
+from reliasym.algebra.expr import ZERO, Expr, Name, Named, Number, contains, is_call, steps_of
 from reliasym.algebra.functions import substitute
-from reliasym.algebra.ratio import normal
-from reliasym.errors import InputError
+from reliasym.algebra.laws import law_of
+from reliasym.errors import InputError, LimitError
 from reliasym.language import parse_measure
 from reliasym.measures.symbolic import formula
 from reliasym.model.admissible import Inadmissible, checked_rate
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
+from reliasym.solve.reduction import reduced
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class Derivation:
             return None
         from reliasym.algebra.evaluate import Unevaluable, evaluate
 
-        if self._holds_at(given):
+        if holds_at(self.system, self.expr, given):
             with suppress(Unevaluable):
                 return _as_float(evaluate(self.expr, given))
         from reliasym.measures.numeric import value_of
@@ -48,30 +49,36 @@ class Derivation:
         unused = {name: Number(1) / 2 for name in self.system.parameters}
         return float(value_of(self.system, self.measure, unused | given).value)
 
-    def _holds_at(self, given: Mapping[str, Expr]) -> bool:
-        """The formula is for the graph as it stands, and for races in which no two timers tie."""
-        if contains(self.expr, "inverse_laplace", "dominant_pole"):
-            return False
-        fixed = any(is_call(given[name], "deterministic") for name in self.expr.names)
-        if fixed and contains(self.expr, "pdf"):
-            return False
-        graph, holds = graph_of(self.system), True
-        for weight in graph.weights():
-            try:
-                value = checked_rate(substitute(weight, given), self.system.parameters)
-            except Inadmissible as reason:
-                raise InputError(
-                    f"at these values, the rate or probability {weight} {reason}"
-                ) from None
-            holds = holds and normal(value) is not Number(0)
-        return holds
+
+def holds_at(system: System, expr: Expr, given: Mapping[str, Expr]) -> bool:
+    """Say whether a formula can be trusted at these values; if not, solve again in numbers.
+
+    It is for the graph as it stands, with no rate of 0, no time of 0, and no tie in a race.
+    """
+    holds = not contains(expr, "inverse_laplace", "dominant_pole")
+    for timer in system.timers.values():
+        law = substitute(timer.law, given)
+        for fault in known.faults() if (known := law_of(law)) else ():
+            raise InputError(f'at these values, the law of "{timer.name}" is impossible: {fault}')
+        if is_call(law, "deterministic") and law is not timer.law:
+            may_tie = type(timer.law) is Name and contains(expr, "pdf")
+            holds = holds and law.args[0] is not ZERO and not may_tie
+    for weight in reduced(graph_of(system)).graph.weights():
+        try:
+            value = checked_rate(substitute(weight, given), system.parameters)
+        except Inadmissible as reason:
+            raise InputError(
+                f"at these values, the rate or probability {weight} {reason}"
+            ) from None
+        holds = holds and value is not ZERO
+    return holds
 
 
 def _as_float(value: object) -> float:
     try:
         return float(value)  # type: ignore[arg-type]
     except OverflowError:
-        raise InputError("the value is beyond 1e308. Use a larger unit of time.") from None
+        raise LimitError("the value is beyond 1e308. Use a larger unit of time.") from None
 
 
 def derive(system: System, text: str, form: str = "auto") -> Derivation:

@@ -13,13 +13,13 @@ from reliasym.algebra.evaluate import Unevaluable, evaluate
 from reliasym.algebra.expr import BINDERS, Expr, contains, is_call, postorder
 from reliasym.algebra.functions import substitute, transform
 from reliasym.errors import LimitError, NoClosedForm
-from reliasym.measures.symbolic import _in_time, formula
+from reliasym.measures.symbolic import formula, in_time
 from reliasym.measures.table import calls, is_measure
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.study.check.variants import specialised
 from reliasym.study.check.verdict import Point, Real
-from reliasym.study.derivation import Derivation
+from reliasym.study.derivation import holds_at
 from reliasym.study.leading import ranges_of
 
 DIGITS = 30
@@ -45,7 +45,7 @@ class Reading(NamedTuple):
 
 def reading(expr: Expr, point: Point) -> Reading:
     """Return the value of a formula that mentions no measure."""
-    value = evaluate(_integrated(expr, point), point, DIGITS)
+    value = evaluate(integrated(expr, point), point, DIGITS)
     if isinstance(value, Fraction | float):
         return Reading(value)
     negative, mantissa, exponent, _ = value._mpf_
@@ -53,7 +53,7 @@ def reading(expr: Expr, point: Point) -> Reading:
     return Reading(exact, abs(exact) / 10 ** (DIGITS - 2))
 
 
-def _integrated(expr: Expr, point: Point) -> Expr:
+def integrated(expr: Expr, point: Point) -> Expr:
     """Work out the integrals that the point's laws allow: quadrature takes far longer."""
 
     def worked_out(node: Expr) -> Expr:
@@ -71,6 +71,11 @@ def _is_outside(node: Expr) -> bool:
 @lru_cache(maxsize=256)
 def _has_integral(expr: Expr) -> bool:
     return contains(expr, "integral")
+
+
+def is_costly(expr: Expr) -> bool:
+    """Say whether a value takes quadrature, a function of a matrix, or numerical inversion."""
+    return contains(expr, "integral", "entry", "inverse_laplace", "dominant_pole")
 
 
 def _numerical(approximation: Any) -> Reading:
@@ -92,8 +97,11 @@ class Solved:
     def states(self) -> int:
         return len(graph_of(self.system).states)
 
-    def formula(self, expr: Expr, form: str = "exact") -> Expr | None:
-        """Return an expression with its measures written out, or None if one has no formula."""
+    def formula(self, expr: Expr, form: str = "auto") -> Expr | None:
+        """Return an expression with its measures written out, or None if one has no formula.
+
+        The default form is short, so it is quick to evaluate; proofs take the "exact" one.
+        """
         if (expr, form) not in self._formulas:
             self._formulas[expr, form] = self._written_out(expr, form)
         return self._formulas[expr, form]
@@ -114,10 +122,10 @@ class Solved:
     def value(self, expr: Expr, point: Point) -> Reading:
         """Return an expression's value: from its formula where that is sure, else by numerics."""
         if not calls(expr):
-            return reading(expr, point)
+            return reading(explicit(expr), point)
         is_tiny = self.states <= _TINY and not self.system.timers
-        closed = self.formula(expr) if is_tiny or (expr, "exact") in self._formulas else None
-        if closed is not None and _holds_at(self.system, expr, closed, point):
+        closed = self.formula(expr) if is_tiny else self._formulas.get((expr, "auto"))
+        if closed is not None and holds_at(self.system, closed, point):
             with suppress(Unevaluable):
                 return reading(closed, point)
         if self.is_exactly_solvable(expr) and (exact := solved_at(self.system, expr, point)):
@@ -128,13 +136,9 @@ class Solved:
 
     def is_exactly_solvable(self, expr: Expr) -> bool:
         """Say whether, with numbers for its names, solving for an expression is quick."""
-        if _in_time(expr):
+        if in_time(expr):
             return self.states <= _TINY and not self.system.timers
         return self.states <= _SMALL
-
-
-def _holds_at(system: System, expr: Expr, closed: Expr, point: Point) -> bool:
-    return Derivation(system, "", expr, closed, "", ())._holds_at(point)
 
 
 def solved_at(system: System, expr: Expr, point: Point) -> Reading | None:
@@ -142,8 +146,8 @@ def solved_at(system: System, expr: Expr, point: Point) -> Reading | None:
     varied = {node.args[1].head for node in postorder(expr) if is_call(node, "diff")}
     fixed = {name: value for name, value in point.items() if name not in varied}
     special = specialised(system, fixed)
-    closed = Solved(special).formula(substitute(expr, fixed))
-    if closed is None or not _holds_at(special, expr, closed, point):
+    closed = Solved(special).formula(substitute(expr, fixed), "exact")
+    if closed is None or not holds_at(special, closed, point):
         return None
     try:
         return reading(closed, point)
