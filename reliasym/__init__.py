@@ -1,8 +1,8 @@
 """Closed-form reliability and availability of repairable systems, derived and checked.
 
 >>> import reliasym
->>> print(reliasym.load("cold-standby").derive("availability"))  # doctest: +ELLIPSIS
-1/(...)
+>>> print(reliasym.load("cold-standby").derive("mtsf"))
+(2λ + μ)/λ²
 """
 
 from __future__ import annotations
@@ -10,6 +10,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from reliasym import examples
 from reliasym.errors import InputError, LimitError, NoClosedForm, ReliasymError
 
 if TYPE_CHECKING:
@@ -17,7 +18,16 @@ if TYPE_CHECKING:
     from reliasym.api.result import Result
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "LimitError", "Model", "NoClosedForm", "ReliasymError", "Result", "load"]
+__all__ = [
+    "InputError",
+    "LimitError",
+    "Model",
+    "NoClosedForm",
+    "ReliasymError",
+    "Result",
+    "examples",
+    "load",
+]
 
 # Imported at first use, so that a command loads only what it needs.
 _HOMES = {"load": "model", "Model": "model", "Result": "result"}

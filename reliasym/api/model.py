@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
 
 from reliasym import language, limits
-from reliasym.api.values import Given, as_typed
+from reliasym.api.values import Given, as_typed, unescaped
 from reliasym.measures import VOCABULARY
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
     from reliasym.api.check import Verdicts
     from reliasym.api.draw import Drawing
+    from reliasym.api.estimate import Estimation
     from reliasym.api.evaluate import Table
     from reliasym.api.optimize import Optimum
     from reliasym.api.result import Result, Results
@@ -35,7 +36,10 @@ def load(
     max_states: int = limits.STATES,
 ) -> Model:
     """Read a model from a YAML or PRISM file, a bundled example's name, or a mapping."""
-    system = language.load(source, VOCABULARY, set=set, start=start, up=up, max_states=max_states)
+    settings = {unescaped(name): value for name, value in (set or {}).items()}
+    system = language.load(
+        source, VOCABULARY, set=settings, start=start, up=up, max_states=max_states
+    )
     for warning in system.warnings:
         warnings.warn(warning, stacklevel=2)
     return Model(system)
@@ -85,10 +89,12 @@ class Model:
         return kolmogorov(self.system, laplace)
 
     @overload
-    def derive(self, measures: str, **options: Any) -> Result: ...  # type: ignore[overload-overlap]
+    def derive(self, measures: str, form: str = ..., **options: Any) -> Result: ...
 
     @overload
-    def derive(self, measures: Iterable[str] | None = None, **options: Any) -> Results: ...
+    def derive(
+        self, measures: list[str] | tuple[str, ...] | None = None, form: str = ..., **options: Any
+    ) -> Results: ...
 
     def derive(  # type: ignore[misc]
         self,
@@ -189,3 +195,21 @@ class Model:
 
         goals = {"maximize": maximize, "minimize": minimize, "solve": solve}
         return optimize(self.system, goals, over, at, seed, budget, executor)
+
+    def estimate(
+        self,
+        measures: str | Iterable[str] | None = None,
+        *,
+        data: str | os.PathLike[str] | Mapping[str, Iterable[Any]],
+        law: Given | None = None,
+        prior: Given | None = None,
+        correlation: Given | None = None,
+        at: Given | None = None,
+        confidence: float = 0.95,
+        variance: bool = False,
+    ) -> Estimation:
+        """Return parameters and measures, with intervals, from a CSV file or lists of times."""
+        from reliasym.api.estimate import estimate
+
+        options = law, prior, correlation, at, confidence, variance
+        return estimate(self.system, measures, data, *options)

@@ -19,9 +19,11 @@ Choice = TypeVar("Choice")
 
 def name_of(system: System, name: str) -> str:
     """Return the model's name for a keyword argument."""
-    spelt = canonical(name)
-    escaped = spelt not in system.names and spelt.endswith("_") and keyword.iskeyword(spelt[:-1])
-    return spelt[:-1] if escaped else spelt
+    return name if name in system.names else canonical(unescaped(name))
+
+
+def unescaped(name: str) -> str:
+    return name[:-1] if name.endswith("_") and keyword.iskeyword(name[:-1]) else name
 
 
 def as_typed(system: System, given: Given | None) -> dict[str, str]:

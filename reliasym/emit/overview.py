@@ -6,7 +6,8 @@ from reliasym.algebra.expr import ONE, Expr
 from reliasym.algebra.text import describe
 from reliasym.emit.latex import Latex
 from reliasym.emit.markdown import escape, table
-from reliasym.model.system import Action, State, System
+from reliasym.model.reading import State
+from reliasym.model.system import Action, System
 
 _STATES = 20  # shown with their moves; the others are never explored
 
@@ -25,7 +26,8 @@ def overview(system: System) -> str:
         ]
         for timer in system.timers.values()
     ]
-    states, rows = list(system.initial), []
+    states = list(system.initial)
+    rows: list[list[str]] = []
     is_up = system.reader(system.sets["up"])
     for state in states:
         if len(rows) == _STATES:

@@ -35,6 +35,8 @@ _STYLE: Any = {
     "axes.formatter.limits": (-3, 5),
     "axes.spines.top": False,
     "axes.spines.right": False,
+    "lines.linewidth": 1.3,
+    "lines.markersize": 3.5,
     "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
     "svg.hashsalt": "reliasym",
 }
@@ -104,8 +106,8 @@ def _draw(panel: Axes, x: Any, y: Any, marked: bool) -> None:
     order = np.argsort(x)
     marked = len(x) <= _MARKED_POINTS * (3 if marked else 1)
     for curve, colour, dashes, mark in zip(y.T, cycle(_COLOURS), cycle(_DASHES), cycle(_MARKS)):
-        marks = {"marker": mark, "markersize": 3.5} if marked else {}
-        panel.plot(x[order], curve[order], color=colour, linestyle=dashes, linewidth=1.3, **marks)
+        marker = mark if marked else ""
+        panel.plot(x[order], curve[order], color=colour, linestyle=dashes, marker=marker)
     if _calls_for_logarithms(x, y):
         panel.set_yscale("log", nonpositive="mask")
     panel.grid(color="0.9", linewidth=0.6)
@@ -113,10 +115,14 @@ def _draw(panel: Axes, x: Any, y: Any, marked: bool) -> None:
 
 def _calls_for_logarithms(x: Any, y: Any) -> bool:
     """Say whether the values span decades. A chance that falls from 1 is best seen as it is."""
-    shown = y[(x != 0)[:, None] & np.isfinite(y)]  # a count or an unreliability starts at 0
-    if not shown.size or shown.min() <= 0 or 0.5 < shown.max() <= 1 and not _is_geometric(x):
+    finite = np.isfinite(y)
+    shown = y[(x != 0)[:, None] & finite]  # a count or an unreliability starts at 0
+    if not shown.size or shown.min() <= 0:
         return False
-    return bool(shown.max() > _LOG_RANGE * shown.min() and np.median(shown) < shown.max() / 10)
+    highest = y[finite].max()
+    if 0.5 < highest <= 1 and not _is_geometric(x):
+        return False
+    return bool(highest > _LOG_RANGE * shown.min() and np.median(shown) < highest / 10)
 
 
 def _is_geometric(x: Any) -> bool:

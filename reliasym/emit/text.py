@@ -43,10 +43,11 @@ def step(named: Named, printer: Printer, width: int = WIDTH) -> str:
     lines = wrapped(f"  {printer(named)} = ", printer(named.definition), width)
     if not named.meaning:
         return lines
-    column = max(width // 2, len(lines) + 2)
-    if column + len(named.meaning) + 2 <= width:
-        return f"{lines:{column + lines.count(_TILDE)}}# {named.meaning}"
-    return f"  # {named.meaning}\n{lines}"
+    meaning, last = f"# {named.meaning}", lines.rpartition("\n")[2]
+    used = len(last) - last.count(_TILDE)
+    if used + 2 + len(meaning) <= width:
+        return lines + " " * max(2, min(width // 2, width - len(meaning)) - used) + meaning
+    return f"{lines}\n{' ' * max(6, min(width // 2, width - len(meaning)))}{meaning}"
 
 
 def wrapped(left: str, formula: str, width: int = WIDTH) -> str:

@@ -36,10 +36,10 @@ def is_structural(system: System, name: str) -> bool:
     return name in system.constants or bool(timer and timer.law is not Name(name))
 
 
-def read_axis(system: System, name: str, values: str | Iterable[object]) -> Axis:
+def read_axis(system: System, name: str, values: object) -> Axis:
     """Read ``0.1:0.9:9``, ``1e-6:1e-2:5:log``, ``1,2,5``, or a sequence of values."""
     if not isinstance(values, str):
-        texts = [str(value) for value in values]
+        texts = list(map(str, values if isinstance(values, Iterable) else [values]))
     elif ":" in values or ".." in values:
         return Axis(name, _range(system, name, values))
     else:
@@ -78,7 +78,7 @@ def _number(system: System, name: str, text: str) -> Fraction:
     return Fraction(value.head)
 
 
-def _range(system: System, name: str, text: str) -> list[Expr]:
+def _range(system: System, name: str, text: str) -> Sequence[Expr]:
     if whole := re.fullmatch(r"\s*(-?\d{1,9})\s*\.\.\s*(-?\d{1,9})\s*", text):
         text = f"{whole[1]}:{whole[2]}:{abs(int(whole[2]) - int(whole[1])) + 1}"
     parts = text.split(":")

@@ -13,7 +13,9 @@ from typing import Any, NamedTuple
 
 from reliasym import language
 from reliasym.algebra.approximation import Approximation
-from reliasym.algebra.expr import Expr, contains
+from reliasym.algebra.calculus import explicit
+from reliasym.algebra.expr import Expr, Name, contains
+from reliasym.algebra.functions import call
 from reliasym.algebra.text import plain
 from reliasym.errors import InputError, ReliasymError
 from reliasym.measures.numeric import value_of, values_of
@@ -123,7 +125,7 @@ def _lines(
     times = [k for k in free if axes[k].name not in system.names]
     inner = max(times or free, key=lambda k: len(axes[k].points), default=None)
     points = math.prod(len(axes[k].points) for k in free)
-    in_time = any("time" in kind for call in calls(measure) for kind in _kinds(call))
+    in_time = any("time" in kind for each in calls(measure) for kind in _kinds(each))
     by_formula = points >= _FORMULA_POINTS and not in_time
     length = 1 if inner is None else len(axes[inner].points)
     stride = length if times else min(length, math.ceil(points / _PIECES))
@@ -141,17 +143,15 @@ def _lines(
         yield _Line(system, key, settings, known, along, by_formula), indices
 
 
-def _kinds(call: Expr) -> tuple[str, ...]:
-    return MEASURES[call.head].kinds[: len(call.args)]
+def _kinds(measure: Expr) -> tuple[str, ...]:
+    return MEASURES[measure.head].kinds[: len(measure.args)]
 
 
 def _evaluate_line(line: _Line) -> list[Cell]:
-    name = line.along.name if line.along else None
     points = [{line.along.name: plain(x)} for x in line.along.points] if line.along else [{}]
     try:
         system = _revised(line.system, line.settings)
         measure = language.parse_measure(system, line.key)
-        formula = _formula(system, line.key) if line.by_formula else None
     except ReliasymError as error:
         return [error] * len(points)
     cells: dict[int, Cell] = {}
@@ -161,16 +161,24 @@ def _evaluate_line(line: _Line) -> list[Cell]:
             good[i] = {**system.values, **language.parse_values(system, line.at | point, [measure])}
         except InputError as error:
             cells[i] = InputError("\n".join(fault.message for fault in error.faults))
-    if name and good and not formula:
-        first = next(iter(good.values()))
-        if all(values | {name: first[name]} == first for values in good.values()):
-            along = [values[name] for values in good.values()]
-            with suppress(ReliasymError):  # if so, the points at fault are found one by one
-                cells.update(zip(good, values_of(system, measure, first, name, along), strict=True))
-    return [
-        cells[i] if i in cells else _evaluate_point(system, measure, formula, good[i])
-        for i in range(len(points))
-    ]
+    if good:
+        found = _evaluate_points(line, system, measure, list(good.values()))
+        cells.update(zip(good, found, strict=True))
+    return [cells[i] for i in range(len(points))]
+
+
+def _evaluate_points(
+    line: _Line, system: System, measure: Expr, points: Sequence[dict[str, Expr]]
+) -> Sequence[Cell]:
+    first = points[0]
+    laws = tuple(first[timer] for timer in system.timers if timer in first)
+    formula = _formula(system, line.key, laws) if line.by_formula else None
+    if line.along and not formula:
+        name = line.along.name
+        if all(values | {name: first[name]} == first for values in points):  # no law follows it
+            with suppress(ReliasymError):  # the points at fault are found one by one, below
+                return values_of(system, measure, first, name, [values[name] for values in points])
+    return [_evaluate_point(system, measure, formula, values) for values in points]
 
 
 def _evaluate_point(
@@ -190,8 +198,10 @@ def _revised(system: System, settings: tuple[tuple[str, str], ...]) -> System:
 
 
 @lru_cache(maxsize=1)
-def _formula(system: System, key: str) -> Derivation | None:
+def _formula(system: System, key: str, laws: tuple[Expr, ...]) -> Derivation | None:
     """Return the closed form, if it is quicker to evaluate than the model is to solve."""
+    if any(contains(explicit(call("lst", law, Name("s"))), "lst", "integral") for law in laws):
+        return None
     with suppress(ReliasymError):
         if len(graph_of(system).states) <= _FORMULA_STATES:
             derivation = derive(system, key)

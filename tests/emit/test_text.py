@@ -1,0 +1,47 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from reliasym.emit.text import wrapped
+
+NAMES = st.sampled_from(["a", "λ₁", "12", "exp(-b t)", "a_long_name", "lst(G, a + b)"])
+FORMULAS = st.recursive(
+    NAMES,
+    lambda inner: st.builds(
+        lambda joint, parts: "(" + joint.join(parts) + ")",
+        st.sampled_from([" + ", " - ", "*", " ", "/"]),
+        st.lists(inner, min_size=2, max_size=6),
+    ),
+    max_leaves=80,
+)
+
+
+@given(FORMULAS)
+def test_wrapping_changes_only_the_spaces(formula):
+    assert "".join(wrapped("x = ", formula, 50).split()) == "x=" + "".join(formula.split())
+
+
+def test_a_denominator_starts_a_line():
+    assert wrapped("x = ", "(a + b + c + d)/(e + f + g + h)", 24).splitlines() == [
+        "x = (a + b + c + d)",
+        "    / (e + f + g + h)",
+    ]
+
+
+def test_a_sum_breaks_between_its_terms():
+    assert wrapped("x = ", "(a + b)/(c + d + e) + f(1 - p + q)", 30).splitlines() == [
+        "x = (a + b)/(c + d + e)",
+        "    + f(1 - p + q)",
+    ]
+
+
+def test_a_matrix_breaks_between_its_rows():
+    assert wrapped("M = ", "[[a + b, c], [d, e + f]]", 24).splitlines() == [
+        "M = [[a + b, c],",
+        "     [d, e + f]]",
+    ]
+
+
+def test_a_long_polynomial_fits_the_line():
+    lines = wrapped("x = ", " + ".join(f"{i} a b²" for i in range(500)), 60).splitlines()
+    assert max(map(len, lines)) <= 60
+    assert all(line.startswith("    + ") for line in lines[1:])
