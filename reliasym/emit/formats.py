@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -27,12 +26,10 @@ def remarks(finding: Finding) -> list[str]:
 
 def with_new_steps(findings: Findings) -> Iterator[tuple[Finding, list[Named], bool]]:
     """Yield each finding, its steps that were not shown before, and whether it has others."""
-    steps = {step for each in findings.measures for step in each.derivation.where}
-    meanings = Counter(step.name for step in steps)
-    shown: set[Named] = set()
+    latest: dict[str, Named] = {}
     for each in findings.measures:
-        new = [step for step in each.derivation.where if step not in shown]
-        shown.update(step for step in new if meanings[step.name] == 1)
+        new = [step for step in each.derivation.where if latest.get(step.name) is not step]
+        latest.update((step.name, step) for step in new)
         yield each, new, len(new) < len(each.derivation.where)
 
 

@@ -82,11 +82,10 @@ def as_text(sweep: Sweep, digits: int, greek: bool = True) -> str:
     style = Style(str, name, lambda _, label: label, partial(_rounded, digits=digits))
     if not sweep.axes:
         return "".join(f"{key} = {style.cell(cells[()])}\n" for key, cells in sweep.cells.items())
-    blocks = []
-    for title, headings, rows in _grids(sweep, style):
-        widths = [max(map(len, column)) for column in zip(headings, *rows, strict=True)]
-        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in (headings, *rows)]
-        blocks.append("\n".join(filter(None, [title, *lines])) + "\n")
+    blocks = [
+        (f"{title}\n" if title else "") + text.aligned([headings, *rows]) + "\n"
+        for title, headings, rows in _grids(sweep, style)
+    ]
     return "\n".join(blocks)
 
 

@@ -50,7 +50,7 @@ def test_a_misspelt_command_gets_the_likely_one(cli):
 
 
 def test_a_small_derivation_imports_nothing_heavy():
-    done = process("derive", "cold-standby-general", PYTHONPROFILEIMPORTTIME="1")
+    done = process("derive", "cold-standby", PYTHONPROFILEIMPORTTIME="1")
     imported = set(re.findall(r"\| +(\w+)$", done.stderr.decode(), re.MULTILINE))
     assert b"agrees" in done.stdout and "flint" in imported
     assert not imported & {"sympy", "numpy", "scipy", "mpmath", "matplotlib", "rich"}
