@@ -8,7 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
-from reliasym.algebra.evaluate import Unevaluable, evaluate
+from reliasym.algebra.estimates import worked_out
 from reliasym.algebra.expr import Call, Expr, Number, is_call, number
 from reliasym.algebra.functions import substitute
 from reliasym.algebra.laws import law_of
@@ -32,16 +32,6 @@ class MissingValues(InputError):
         )
 
 
-def rational(value: object) -> Fraction:
-    """Return a finite result of ``evaluate`` as a fraction."""
-    if isinstance(value, Fraction | int | float):
-        return Fraction(value)
-    sign, mantissa, exponent, _ = value._mpf_  # type: ignore[attr-defined]
-    if abs(exponent) > 100_000:
-        raise _beyond_floats(value)
-    return Fraction(-int(mantissa) if sign else int(mantissa)) * Fraction(2) ** int(exponent)
-
-
 class Binding:
     """The values of a system's parameters and general timers."""
 
@@ -60,22 +50,22 @@ class Binding:
     def exact(self, expr: Expr) -> Fraction:
         """Return the expression's value: exactly if it is rational, else to 30 digits."""
         bound = self.bound(expr)
-        if type(bound) is Number:
-            return Fraction(bound.head)
         if bound.names:
             raise MissingValues(bound.names, self.system)
-        try:
-            return rational(evaluate(bound, {}, 30))
-        except (Unevaluable, OverflowError):
+        if type(value := worked_out(bound)) is not Number:
             raise InputError(
                 f"{plain(expr)} is not a finite number at these values. Choose others."
-            ) from None
+            )
+        return Fraction(value.head)
 
     def real(self, expr: Expr) -> float:
         if expr not in self._reals:
             value = self.exact(expr)
             if value and not 1e-300 < abs(value) < 1e300:
-                raise _beyond_floats(plain(expr)[:60])
+                raise LimitError(
+                    f"{describe(expr)[:60]} is beyond the range of floating point (1e-300 to 1e300). "
+                    "Use derive, which works exactly."
+                )
             self._reals[expr] = float(value)
         return self._reals[expr]
 
@@ -131,10 +121,3 @@ def binding_of(system: System, values: Mapping[str, Expr]) -> Binding:
 @lru_cache(maxsize=4)
 def _binding_of(system: System, values: frozenset[tuple[str, Expr]]) -> Binding:
     return Binding(system, dict(values))
-
-
-def _beyond_floats(what: object) -> LimitError:
-    return LimitError(
-        f"{what} is beyond the range of floating point (1e-300 to 1e300). Use derive, which "
-        "works exactly."
-    )

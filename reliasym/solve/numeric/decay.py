@@ -46,16 +46,26 @@ def decay_rate(stages: Stages) -> Approximation:
         return Approximation(0.0)
     if not (larger_classes(labels) or chain.moves.diagonal().any() or stages.paused.any()):
         return ceiling
+    return _pole(stages, chain, ceiling.value)
+
+
+def _pole(stages: Stages, chain: Embedded, ceiling: float) -> Approximation:
+    """Bracket the pole. One over the transform of survival falls to 0 there, which guides it."""
     # Below ``low`` the transform surely exists; above ``surely`` it surely does not.
-    low, high, surely, error = 0.0, ceiling.value, ceiling.value, chain.error
-    guess = 1 / (_visits(chain) @ chain.flows[:, : stages.size].sum(axis=1))
-    while high - low > 1e-14 * low and high > 1e-300 and low < 1e300:
-        trial = min(2 * low or guess, (low + high) / 2)
-        chain = _undamped(stages, trial)
-        if chain is not None and chain.error < 1e-9:
-            low, error = trial, chain.error
+    low, high, surely, error = 0.0, ceiling, ceiling, chain.error
+    aim = height = 1 / _times(stages, chain).sum()
+    for _ in range(300):
+        if high - low <= 2e-14 * low:
+            break
+        trial = max(aim - (aim - low) / 1000, low * (1 + 1e-14))
+        trial = trial if trial < high else (low + high) / 2
+        undamped = _undamped(stages, trial)
+        if undamped is not None and undamped.error < 1e-9:
+            last, height = height, 1 / _times(stages, undamped).sum()
+            step = (trial - low) * height / (last - height) if last > height else trial
+            low, aim, error = trial, trial + min(step, trial), undamped.error
         else:
-            high, surely = trial, trial if chain is None else surely
+            high, surely = trial, trial if undamped is None else surely
     return Approximation(low, surely - low + 20 * error * low)
 
 
@@ -69,7 +79,7 @@ def quasi_stationary(stages: Stages, inside: Array) -> Approximation:
     for distance in (1e-12, 1e-10) if 0 < rate < math.inf else ():
         chain = _undamped(stages, rate * (1 - distance))
         if chain is not None and chain.error < 1e-9:
-            times = _visits(chain) @ chain.flows[:, : stages.size]
+            times = _times(stages, chain)
             near.append((times.sum(), times @ inside / times.sum(), chain.error))
     if len(near) < 2 or not near[0][0] > 10 * near[1][0]:
         raise LimitError(
@@ -85,8 +95,10 @@ def _markov(stages: Stages) -> tuple[Array, Sparse, Array]:
     return nodes, *part(without_loops(stages.leaving), stages.lost, nodes)
 
 
-def _visits(chain: Embedded) -> Array:
-    return occupation(chain.rates, chain.exits, chain.start)[0]
+def _times(stages: Stages, chain: Embedded) -> Array:
+    """Return the transform of the chance of being in each stage."""
+    visits = occupation(chain.rates, chain.exits, chain.start)[0]
+    return np.asarray(visits @ chain.flows[:, : stages.size])
 
 
 def _undamped(stages: Stages, rate: float) -> Embedded | None:

@@ -64,7 +64,7 @@ def expectations(
         return _marched(rates, exits, start, times, rewards)
     batches = np.array_split(times, 1 + len(times) * size // 10_000_000)
     found = [distributions(rates, exits, start[None], batch)[:, 0] @ rewards for batch in batches]
-    return np.concatenate(found), 16 * EPSILON * np.log2(2 + jumps)
+    return np.concatenate(found), 4 * EPSILON * np.log2(16 + jumps)
 
 
 def _uniformised(rates: Sparse, exits: Array) -> tuple[float, Sparse]:

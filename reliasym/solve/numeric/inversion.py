@@ -65,7 +65,7 @@ class Inverse:
             tolerance = 1e-13 if count < 2048 else 1e-11 if count < 8192 else 1e-9
             allowed = tolerance * abs(values).sum(axis=1) + 20 * noise.sum(axis=1)
             pending, count = np.flatnonzero(errors.sum(axis=1) > allowed), 2 * count
-        return Estimates(values, errors + noise + self._aliases() * self._scale(times))
+        return Estimates(values, errors + noise + self._aliases())
 
     def _first(self, count: int) -> Array:
         if count > len(self.terms):
@@ -79,10 +79,12 @@ class Inverse:
         return np.asarray(2 / self.period * np.exp(self.damping * times)[:, None])
 
     def _aliases(self) -> Array:
-        """The damped function a period later, if it goes on falling as it does to half a period."""
-        count = len(self.terms)
-        halfway = abs((_flat_top(count, count) * (-1.0) ** np.arange(count) @ self.terms).real)
-        return np.asarray(halfway**2 / np.maximum(abs(self.terms[0]), 1e-300))
+        """Estimate exp(-a P) f(t + P), from how f grows between P / 4 and P / 2."""
+        count, times = len(self.terms), self.period * np.array([1 / 4, 1 / 2])
+        waves = np.exp(1j * self.spacing * np.outer(times, np.arange(count)))
+        early, late = abs((waves * _flat_top(count, count) @ self.terms).real) * self._scale(times)
+        growth = np.clip((late / np.maximum(early, 1e-300)) ** 1.5, 10, 1e6)
+        return np.asarray(math.exp(-PERIOD * DAMPING) * late * growth)
 
     def _tries(
         self, terms: Array, times: Array, before: Array, after: Array

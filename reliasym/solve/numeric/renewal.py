@@ -106,7 +106,7 @@ class Renewal:
             rest = self._inverted(kind, [times[i] for i in later])
             values[later] += rest.values
             errors[later] += rest.errors + 20 * self.error * abs(values[later])
-            errors[later] += TINY * (len(self.schedule.ticks) > 1 or bool(self.decay))
+            errors[later] += TINY * self.stages.lost.any()
         return Estimates(values, errors)
 
     # The paths on which only fixed times have ended periods

@@ -73,7 +73,8 @@ def _markov(stages: Stages, reward: Array, kind: Kind, times: Array) -> list[App
         scale /= rate
     values, relative = expectations(rates, exits, start, times, signed)
     size = values.sum(axis=1)
-    relative += 8 * EPSILON * abs(np.log(np.maximum(size, TINY)))
+    if kind == "at":  # in exp(-x), the error of x is x times as large
+        relative += 8 * EPSILON * abs(np.log(np.maximum(size, TINY)))
     errors = scale * (relative * size + TINY * (times > 0))
     return list(map(Approximation, (values @ [scale, -scale]).tolist(), errors.tolist()))
 
