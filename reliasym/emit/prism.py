@@ -129,7 +129,8 @@ class _Writer(ABC):
         linear = add(base, *(weight * part for part, weight in weights.items()))
         if UNDEFINED in postorder(linear) or normal(linear - measure) is not ZERO:
             return refusal
-        levels, lines = [base], []
+        levels = [base]
+        lines: list[str] = []
         for part, weight in weights.items():
             if is_call(part, "frequency"):
                 lines += self.firings(part.args[0].head, weight)

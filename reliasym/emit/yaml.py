@@ -91,7 +91,12 @@ def _initial(system: System) -> Any:
 
 def _up_and_down(system: System) -> dict[str, Any]:
     if not system.lists_states:
-        return {"up": decimals(system.sets["up"])}
+        # The typed condition still names the constants, so it follows a later --set.
+        chosen = system.origin.recipe.up
+        label = system.origin.scope.sets.get(chosen)
+        text = (label.text or chosen) if label else chosen
+        is_portable = not re.search(r"\b(up|down)\b|[^=!<>]=[^=]|^[\"'[]", text)
+        return {"up": text if is_portable else system.sets["up"]}
     is_up, (names,) = system.reader(system.sets["up"]), system.variables.values()
     up = [name for name in names if is_up((name,))]
     return {"up": up, "down": [name for name in names if not is_up((name,))]}

@@ -11,7 +11,13 @@ from reliasym import limits
 from reliasym.errors import Faults, InputError, Position, suggestion
 from reliasym.language.building import Recipe, build
 from reliasym.language.decoding import read_text
-from reliasym.language.formulas import parse_formula, parse_measure, parse_values
+from reliasym.language.formulas import (
+    name_in,
+    parse_formula,
+    parse_law,
+    parse_measure,
+    parse_values,
+)
 from reliasym.language.published import Claim
 from reliasym.language.scope import Vocabulary
 from reliasym.language.tree import Node, Text, as_pairs, as_text, tree_of
@@ -19,9 +25,19 @@ from reliasym.language.yaml_tree import read_yaml
 from reliasym.model.graph import without_garbage_collection
 from reliasym.model.system import System
 
-__all__ = ["Claim", "claims", "load", "parse_formula", "parse_measure", "parse_values", "revise"]
+__all__ = [
+    "Claim",
+    "claims",
+    "load",
+    "name_in",
+    "parse_formula",
+    "parse_law",
+    "parse_measure",
+    "parse_values",
+    "revise",
+]
 
-Source = str | os.PathLike[str] | Mapping[str, Any]
+Source = str | os.PathLike[str] | Mapping[str, Any] | Node
 _PRISM_SUFFIXES = (".prism", ".sm", ".pm", ".nm")
 
 
@@ -67,7 +83,7 @@ def _built(
 
 
 def _read(source: Source, faults: Faults) -> Node:
-    if isinstance(source, Mapping):
+    if isinstance(source, Mapping | Node):
         return tree_of(source, Position("model"))
     if not isinstance(source, str | os.PathLike):
         raise InputError("a model is a path, the name of a bundled example, or a mapping.")

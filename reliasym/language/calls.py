@@ -30,6 +30,7 @@ from reliasym.algebra.symbols import canonical
 from reliasym.errors import InputError, LimitError, suggestion
 from reliasym.language.tokens import Token
 from reliasym.language.tree import part_of
+from reliasym.language.variance import delta_variance
 
 if TYPE_CHECKING:
     from reliasym.language.parser import Parser
@@ -48,7 +49,7 @@ _SHORTHANDS: dict[str, Callable[..., Expr]] = {
     "elasticity": lambda measure, x: x * call("diff", measure, x) / measure,
 }
 _ARITY = ARITY | {"ln": (1, 1), "abs": (1, 1), "elasticity": (2, 2), "entry": (3, 3)}
-NAMES = dict.fromkeys([*_ARITY, *_OVER_INDEX])
+NAMES = dict.fromkeys([*_ARITY, *_OVER_INDEX, "delta_variance"])
 
 
 def is_surely_call(parser: Parser, name: str) -> bool:
@@ -68,6 +69,8 @@ def function(parser: Parser, name: str, token: Token) -> Expr | None:
         is_loop = parser.tokens[parser.stop_of(parser.at, ",", "for")].kind == "for"
         if name in _OVER_INDEX and (is_loop or name not in ("min", "max")):
             value = _over_index(parser, name, token)
+        elif name == "delta_variance":
+            value = delta_variance(parser, token)
         else:
             value = _ordinary(parser, name, token)
         parser.choices, parser.in_list = outer
@@ -144,9 +147,10 @@ def _over_index(parser: Parser, name: str, token: Token) -> Expr:
     is_fixed = is_integer(low) and is_integer(high)
     indices = index_range(low.head, high.head) if is_fixed else range(0)
     parser.repeats *= max(len(indices), 1)
-    if parser.repeats * (after_range - start) > limits.EXPRESSION_NODES:
+    length = parser.stop_of(after_range) - start
+    if parser.repeats * length > limits.EXPRESSION_NODES:
         raise LimitError(f"a sum has more than the limit of {limits.EXPRESSION_NODES:,} parts.")
-    parser.scope.spend(len(indices) * (after_range - start))
+    parser.scope.spend(len(indices) * length)
     pairs = [body(number(i)) for i in indices] or [body(Name(index))]
     parser.bound, parser.repeats, parser.depth = outer, repeats, parser.depth - 1
     pairs = [(item, test) for item, test in pairs if test is not ZERO]
@@ -180,7 +184,7 @@ def law(parser: Parser) -> Expr:
     if name.lower() in LAWS:
         example = f"{name.lower()}({', '.join(LAWS[name.lower()].parameters)})"
         raise parser.fault(f"names a law without its arguments. Write {example}.", token)
-    known = [*LAWS, "general", *scope.names_of("timer")]
+    known = [*LAWS, *["general"] * (name != "general"), *scope.names_of("timer")]
     message = f'uses "{name}", which is neither a law nor a timer. {suggestion(name, known)}'
     raise parser.fault(message, token)
 
@@ -328,13 +332,17 @@ def _event(parser: Parser, stop: int) -> Expr:
     return Label(name)
 
 
-def time_variables(expr: Expr, vocabulary: Mapping[str, tuple[str, ...]]) -> set[str]:
+def time_variables(
+    expr: Expr,
+    vocabulary: Mapping[str, tuple[str, ...]],
+    kinds: tuple[str, ...] = ("time", "transform"),
+) -> set[str]:
     """Return the names in the time and transform arguments of a measure."""
     return {
         name
         for node in postorder(expr)
         if is_call(node, *vocabulary)
         for kind, arg in zip(vocabulary[node.head], node.args, strict=False)
-        if kind.rstrip("?") in ("time", "transform")
+        if kind.rstrip("?") in kinds
         for name in arg.names
     }

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from reliasym.algebra.expr import Expr, Name, Number, number
+from reliasym.algebra.expr import Expr, Name, Number, contains, number
 from reliasym.algebra.functions import index_range, substitute
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.symbols import canonical
@@ -61,6 +61,11 @@ def stem_of(key: Text) -> str:
     return canonical(plain_letters(match[1]))
 
 
+def index_of(key: str) -> str:
+    """Return what stands in the square brackets of ``mu[2]``."""
+    return key.partition("[")[2].removesuffix("]").strip()
+
+
 def members(scope: Scope, key: Text, whole: range | None = None) -> dict[int, Bound] | None:
     """Return the indices in ``mu[2]``, ``mu[1..n]`` or ``mu[i in 1..n]``, each with its binding.
 
@@ -110,7 +115,7 @@ class Declarations:
                 if not text:
                     raise InputError(f'"{key}" is set to nothing. Give a value.', key.position)
                 self.settings.setdefault(stem, []).append((key, text))
-                name = stem + "".join(re.findall(r"\[\s*(\S.*?)\s*\]", key))
+                name = stem + index_of(key)
                 scope.settings[name], self.setting_places[name] = (text, {}), key.position
 
     def declare_all(self, record: Mapping[str, Node]) -> None:
@@ -122,7 +127,7 @@ class Declarations:
                         self.declare(kind, key, node)
         for name in list(self.scope.settings):
             entry = self.scope.entries.get(self.scope.spelling(name))
-            if entry and entry.kind == "parameter":
+            if entry and entry.value is None and entry.kind not in ("variable", "measure"):
                 self.take_setting(entry, name)
 
     def declare(self, kind: str, key: Text, node: Node) -> None:
@@ -138,9 +143,10 @@ class Declarations:
             raise
         if family is None:
             return self.add(kind, stem, key, node, {})
-        known = [*scope.families.get(stem, ()), *family]
-        whole = range(min(known, default=1), max(known, default=0) + 1)
-        if len(set(known)) != len(whole):
+        new = range(min(family, default=1), max(family, default=0) + 1)
+        old = scope.families.get(stem) or new
+        whole = range(min(old.start, new.start), max(old.stop, new.stop)) if new else old
+        if len(whole) > len(old) + len(new):
             raise InputError(f'the indices of "{stem}" have a gap. Close it.', key.position)
         scope.families[stem] = whole
         self.share_settings(stem, whole)
@@ -157,11 +163,12 @@ class Declarations:
 
     def share_settings(self, stem: str, whole: range) -> None:
         """Turn a setting of ``mu`` or ``mu[i]`` into one for each member."""
-        for key, text in self.settings.get(stem, ()):
+        spellings = [name for name in self.settings if self.scope.spelling(name) == stem]
+        for name, (key, text) in ((n, pair) for n in spellings for pair in self.settings[n]):
             if key.endswith("]") or stem not in self.scope.entries:
-                inside = "".join(re.findall(r"\[\s*(\S.*?)\s*\]", key))
+                inside = index_of(key)
                 if not inside.isdigit():
-                    self.scope.settings.pop(stem + inside, None)
+                    self.scope.settings.pop(name + inside, None)
                     for i, bound in (members(self.scope, key, whole) or {}).items():
                         if f"{stem}{i}" not in self.scope.entries:
                             self.scope.settings.setdefault(f"{stem}{i}", (text, bound))
@@ -337,6 +344,9 @@ class Declarations:
 
 
 def require_admissible(parameter: Parameter, value: Expr, text: Text) -> None:
+    if contains(value, "inf"):
+        message = f'the value of "{parameter.name}" is infinite. Give a large number instead.'
+        raise InputError(message, text.position)
     try:
         require_in_range(parameter, value)
     except Inadmissible as reason:

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
+import warnings
+from contextlib import suppress
 from pathlib import Path
 
 from reliasym import limits
@@ -14,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )  # fmt: skip
+_SURELY_UTF_8 = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _SPACES = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2063\ufeff]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
@@ -44,8 +48,10 @@ def read_text(path: Path | str) -> str:
 
 
 def plain_spaces(text: str) -> str:
-    """Turn typographic spaces into plain ones, and drop the characters that have no width."""
-    return text if text.isascii() else _INVISIBLE.sub("", _SPACES.sub(" ", text))
+    """Give what looks alike one form: plain spaces, composed accents, nothing without width."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", _SPACES.sub(" ", text)))
 
 
 def position_in(text: str, offset: int, file: str) -> Position:
@@ -59,14 +65,18 @@ def _decode(data: bytes, place: Position) -> str:
         encoding = "utf-16-le" if odd > even else "utf-16-be"
     try:
         return data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        pass
-    try:
-        if encoding is None:
-            return data.decode(_code_page(data))
-    except UnicodeDecodeError:
-        pass
-    raise InputError("is not text in a known encoding. Save it as UTF-8.", place)
+    except UnicodeDecodeError as error:
+        before = data[: error.start].decode(encoding or "utf-8", "ignore")
+    if encoding is None and not _SURELY_UTF_8.search(data):
+        page = _code_page(data)
+        with suppress(UnicodeDecodeError):
+            text = data.decode(page)
+            if page != "cp1252" or re.search(rb"[\xc0-\xff]{3}", data):
+                message = f"{place} is not UTF-8, and is read as {page}. If that is wrong, save it"
+                warnings.warn(message + " as UTF-8.", stacklevel=2)
+            return text
+    message = "a character here is not in the file's encoding. Save the file as UTF-8."
+    raise InputError(message, position_in(before, len(before), place.file))
 
 
 def _code_page(data: bytes) -> str:

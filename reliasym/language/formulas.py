@@ -6,13 +6,21 @@ from collections.abc import Collection, Iterable, Mapping
 from copy import copy
 from typing import Any
 
-from reliasym.algebra.expr import Expr, Name, Number, named, steps_of
+from reliasym.algebra.expr import Expr, Name, Number, named, split_coefficient, steps_of
 from reliasym.algebra.functions import substitute
+from reliasym.algebra.symbols import canonical
 from reliasym.errors import Faults, InputError, Position, suggestion
 from reliasym.language import calls
-from reliasym.language.declarations import law_in_numbers, members, require_admissible, stem_of
+from reliasym.language.declarations import (
+    index_of,
+    law_in_numbers,
+    members,
+    require_admissible,
+    stem_of,
+)
 from reliasym.language.parser import USUAL_VARIABLES, Parser
 from reliasym.language.scope import Bound, Scope
+from reliasym.language.tokens import plain_letters
 from reliasym.language.tree import Text, as_expression, as_pairs, as_text, translation_at, tree_of
 from reliasym.model.system import System
 
@@ -85,6 +93,20 @@ class _FormulaReader:
         return formula
 
 
+def parse_law(system: System, text: str, label: str = "--law") -> Expr:
+    """Read a law whose arguments may hold parameters. ``label`` says where the text is from."""
+    source = as_text(tree_of(text, Position(label)), "a law")
+    return _scope(system).parser(source, f'"{source[:60]}"').read(calls.law)
+
+
+def name_in(system: System, text: str) -> str:
+    """Return the model's own spelling of ``λ₁``, ``lambda_`` or ``mu[2]``."""
+    name = canonical(plain_letters(text.strip()))
+    if (index := index_of(name)).isdigit():
+        name = name.partition("[")[0].rstrip() + index
+    return _scope(system).spelling(name)
+
+
 def parse_values(
     system: System, values: Mapping[str, Any] | None, measures: Iterable[Expr] = ()
 ) -> dict[str, Expr]:
@@ -93,9 +115,10 @@ def parse_values(
     Besides those, t, tau, s and the time and transform variables of ``measures`` take numbers.
     """
     scope, faults = _scope(system), Faults()
-    variables = set(USUAL_VARIABLES)
+    variables, times = set(USUAL_VARIABLES), {"t", "tau"}
     for measure in [*measures, *system.measures.values()]:
         variables |= calls.time_variables(measure, scope.vocabulary)
+        times |= calls.time_variables(measure, scope.vocabulary, ("time",))
     given: dict[str, tuple[Text, Bound]] = {}
     for key, node in as_pairs(tree_of(values or {}, Position("--at")), "--at"):
         with faults:
@@ -109,7 +132,9 @@ def parse_values(
     for name, (text, bound) in given.items():
         if name not in system.timers:
             with faults:
-                found[name] = _number(system, name, text, {**bound, **found})
+                found[name] = _number(system, name, text, {**found, **bound})
+                if name in times and name not in system.parameters:
+                    _require_time(name, found[name], text)
     numbers = {name: value for name, value in system.values.items() if name in system.parameters}
     for name, timer in system.timers.items():
         entry, what = scope.entries[name], f'the value of "{name}"'
@@ -128,7 +153,7 @@ def parse_values(
 
 def _number(system: System, name: str, text: Text, bound: Bound) -> Expr:
     scope, what = _scope(system), f'the value of "{name}"'
-    value = substitute(scope.number(text, what, bound=bound), bound)
+    value = substitute(scope.parser(text, what, bound=bound).read(Parser.number, True), bound)
     if value.names:
         message = f'{what} uses "{min(value.names)}", but must be a number. To tie them, use --set.'
         raise InputError(message, text.position)
@@ -136,6 +161,11 @@ def _number(system: System, name: str, text: Text, bound: Bound) -> Expr:
     if name in system.parameters:
         require_admissible(system.parameters[name], value, text)
     return value
+
+
+def _require_time(name: str, value: Expr, text: Text) -> None:
+    if split_coefficient(value)[0] < 0:
+        raise InputError(f'the time "{name}" is negative. Make it zero or more.', text.position)
 
 
 def _require_open(system: System, name: str, key: Text, variables: Collection[str]) -> None:

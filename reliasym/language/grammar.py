@@ -17,6 +17,7 @@ class Grammar(Cursor, ABC):
     """Reads operators and brackets, and leaves the meaning of names to a subclass."""
 
     choices: Collection[str] = ()  # the named values that may stand here
+    read_ahead: tuple[int, int, Expr] | None = None  # a bracket's start, end and value
     in_list = False  # whether ``[a]`` is a list of one, and not just brackets
     in_set = False  # whether a set of states is being read, where ``=`` compares
 
@@ -132,12 +133,15 @@ class Grammar(Cursor, ABC):
                 raise self.fault(
                     "is ambiguous: a/b c may mean (a/b) c or a/(b c). Add brackets.", token
                 )
-            elif token.kind == "number" and self.tokens[self.at + 1].kind != "^":
-                if self.tokens[self.at - 1].kind in ("number", "name"):
-                    message = f'has no operator before "{token.text}". Add *, or close the gap.'
-                    raise self.fault(message, token)
+            elif token.kind == "number" and self.is_stray_number():
+                raise self.fault(f'has no operator before "{token.text}". Add *, or close the gap.')
             factor = self.factor()
             factors.append(power(self.operand(factor), -1) if dividing else factor)
+
+    def is_stray_number(self) -> bool:
+        """``1 000`` and ``mu 2`` are slips more often than products, unlike ``mu 2^n``."""
+        before, _, after = self.tokens[self.at - 1 : self.at + 2]
+        return before.kind in ("number", "name") and after.kind != "^"
 
     def factor(self) -> Expr:
         negative = False
@@ -165,6 +169,9 @@ class Grammar(Cursor, ABC):
             return exact_number(self.take().text)
         if token.kind not in CLOSERS:
             raise self.unexpected("a number, a name or a bracket")
+        if self.read_ahead and self.read_ahead[0] == self.at:
+            (_, self.at, value), self.read_ahead = self.read_ahead, None
+            return value
         is_row = self.at > 0 and self.tokens[self.at - 1].kind in ("[", ",")
         self.at += 1
         items = [self.expression()]

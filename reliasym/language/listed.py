@@ -47,6 +47,9 @@ class Listed:
     def declare_sets(self, sets: Mapping[str, Node], position: Position) -> None:
         scope = self.scope
         groups: dict[str, dict[str, None]] = {"up": {}, "down": {}}
+        for node in sets.values():
+            if isinstance(node, Text) and re.search(r"\w, \w", node) and "(" not in node:
+                raise InputError(f"a list of states needs brackets. Write [{node}].", node.position)
         for name in ("up", "down"):
             for item in as_items(sets.get(name)):
                 with self.faults:
@@ -87,9 +90,7 @@ class Listed:
         if len(name) > 1 and name[0] in "\"'" and name[1:-1] in self.scope.states:
             return (name[1:-1],)
         remedy = 'Add it under "up" or "down".'
-        if joined := next((s for s in self.scope.sets or self.places if f"{name}," in s), None):
-            remedy = f"For a list of states, write [{joined}]."
-        elif self.scope.may_suggest():
+        if self.scope.may_suggest():
             remedy = suggestion(name, self.scope.states, remedy)
         raise InputError(f'the state "{name}" is not declared. {remedy}', name.position)
 
@@ -130,7 +131,7 @@ class Listed:
 
     def ends(self, key: Text) -> tuple[Text, Text]:
         arrows = list(_ARROW.finditer(key))
-        if len(arrows) != 1:
+        if len(arrows) != 1 or "<-" in key:
             remedy = 'Write "from -> to: rate", one arrow in each.'
             if key.lower() in MOVE_KEYS:
                 remedy = "Indent it further than the transition that it belongs to."

@@ -102,6 +102,8 @@ class Parser(Grammar):
         return not expr.names.isdisjoint(self.unknown)
 
     def values_of(self, expr: Expr) -> Collection[str]:
+        if not (self.scope.value_names or self.timers_as_labels):
+            return ()
         if type(expr) is Name:
             return self.scope.named_values.get(expr.head, ())
         if type(expr) is Label:
@@ -127,11 +129,13 @@ class Parser(Grammar):
         name = scope.spelling(name)
         if self.token.kind == "[" and (family := scope.family(name)) is not None:
             return self.member(name, family, token)
+        if transform := self.transform_sign(token):
+            return transform
         if scope.declares(name) and not calls.is_surely_call(self, name):
             return self.item_of(self.declared(name, token), token)
         value = None if calls.is_surely_call(self, name) else self.state_or_value(token)
         value = value or calls.function(self, name, token) or _LITERALS.get(name.lower())
-        return value or self.transform_sign(token) or self.undeclared_name(token)
+        return value or self.undeclared_name(token)
 
     def declared(self, name: str, token: Token) -> Expr:
         entry = self.scope.entries[name]
@@ -207,7 +211,8 @@ class Parser(Grammar):
                 content = call("pick", index, Label(token.text), 1, *content.args)
             return content
         if len(indices) == 1 and not indices[0].names <= self.scope.variables.keys():
-            self.at = start  # only brackets, as in λ[1 - p]
+            # Only brackets, as in λ[1 - p].
+            self.read_ahead, self.at = (start, self.at, indices[0]), start
             return value
         raise self.fault(
             f'indexes "{token.text}", which is declared without a range. '
@@ -216,11 +221,17 @@ class Parser(Grammar):
         )
 
     def transform_sign(self, token: Token) -> Expr | None:
-        """Read ``G̃(x)`` and its derivatives ``G̃′(x)``."""
-        letters = unicodedata.normalize("NFD", token.text)
-        timer = self.scope.timer(canonical(letters.replace("\u0303", "")))
-        if timer is None or "\u0303" not in letters:
+        """Read ``G̃(x)`` or ``G*(x)``, and their derivatives ``G̃′(x)``."""
+        if self.token.kind not in ("(", "*", "′", "″"):
             return None
+        letters = unicodedata.normalize("NFD", token.text)
+        has_tilde = "\u0303" in letters and token.text not in self.scope.entries
+        has_star = self.token.kind == "*" and self.tokens[self.at + 1].kind in ("(", "′", "″")
+        if not (has_tilde or has_star):
+            return None
+        if not (timer := self.scope.timer(canonical(letters.replace("\u0303", "")))):
+            return None
+        self.accept("*")
         order = 0
         while self.token.kind in ("′", "″"):
             order += 1 + (self.take().kind == "″")
@@ -254,7 +265,10 @@ class Parser(Grammar):
         name, scope = self.scope.spelling(canonical(word)), self.scope
         groups = self.bound, scope.entries, scope.families, USUAL_VARIABLES, calls.NAMES
         typed = scope.states, scope.sets, scope.value_names, scope.events
-        is_transform = word[1:2] == "\u0303" and _PIECE.fullmatch(word) is not None
+        is_transform = (
+            unicodedata.normalize("NFD", word)[1:2] == "\u0303"
+            and _PIECE.fullmatch(word) is not None
+        )
         return is_transform or any(name in g for g in groups) or any(word in g for g in typed)
 
     def remedy(self, name: str) -> str:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from keyword import iskeyword
 
 from reliasym import limits
 from reliasym.algebra.expr import UNDEFINED, Expr, Label, Name, is_call, is_integer, postorder
 from reliasym.algebra.functions import call
-from reliasym.algebra.symbols import split_name
 from reliasym.errors import InputError, LimitError
 from reliasym.language import calls
 from reliasym.language.parser import Parser
@@ -19,6 +20,7 @@ from reliasym.model.system import STATE
 Vocabulary = Mapping[str, tuple[str, ...]]
 Bound = Mapping[str, Expr]
 
+_LAMBDA = re.compile(r"^lambda(?![^\d_])")
 _SUGGESTIONS = 200  # each one searches all the names
 _ALLOWED = {
     "abbreviation": ("state", "measure"), "measure": ("measure",), "set": ("state",),
@@ -93,12 +95,13 @@ class Scope:
         return [name for name, entry in self.entries.items() if entry.kind == kind]
 
     def spelling(self, name: str) -> str:
-        """Return the name as declared: ``λ`` also finds a parameter called ``lam``."""
-        if name.startswith("lambda") and name not in self.entries:
-            stem, rest = split_name(name)
-            if stem == "lambda" and ("lam" + rest in self.entries or "lam" + rest in self.families):
-                return name if name in self.families else "lam" + rest
-        return name
+        """Return the name as declared: ``λ`` finds ``lam``, and Python's ``lambda_`` finds both."""
+        if name in self.entries or name in self.families:
+            return name
+        if name.endswith("_") and iskeyword(name[:-1]):
+            return self.spelling(name[:-1])
+        short = _LAMBDA.sub("lam", name)
+        return short if short in self.entries or short in self.families else name
 
     def declares(self, name: str) -> bool:
         """Say whether a name is the user's. Within its own definition, a measure's is not."""
@@ -181,7 +184,7 @@ class Scope:
         return value
 
     def require_condition(self, condition: Expr, what: str, text: Text) -> None:
-        if others := condition.names - self.variables.keys():
+        if others := [name for name in condition.names if name not in self.variables]:
             raise InputError(
                 f'{what} depends on the parameter "{min(others)}", so the states would too. '
                 'Put it under "constants", or fix it with --set.',

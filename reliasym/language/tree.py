@@ -142,6 +142,10 @@ def as_record(node: Node, what: str, keys: Collection[str], faults: Faults) -> d
             faults.add(f'"{key}" {cause}', key.position)
         else:
             faults.add(f'"{key}" is not a key of {what}. {suggestion(key, keys)}', key.position)
+            # Going on with what was meant finds more faults, and spares those that only follow.
+            for meant in (name + "s", name.removesuffix("s")):
+                if meant in keys and meant not in map(str.lower, node):
+                    record[meant] = value
     return record
 
 

@@ -75,7 +75,7 @@ class _Reader:
         if event.style:
             position = position._replace(column=position.column + 1)
         elif in_brackets and "(" in value and value.count("(") > value.count(")"):
-            raise InputError(f'"{value}" is cut off at a comma. {QUOTE_IT}', position)
+            raise InputError(f'"{value}" is cut off by YAML. {QUOTE_IT}', position)
         return text_at(value.strip(), position)
 
     def sequence(self, depth: int, in_brackets: bool) -> Items:
@@ -139,8 +139,10 @@ def _explained(error: yaml.MarkedYAMLError, text: str, file: str) -> InputError:
     context, problem, found = error.context or "", error.problem or "", line[column : column + 1]
     if re.match(r" *(- *)?\t", line):
         message = "this line is indented with a tab, which YAML forbids. Use spaces."
-    elif "flow" in context and found == "[":
-        message = f"YAML stumbles on this square bracket. {QUOTE_IT}"
+    elif line.lstrip().startswith("```"):
+        message = "this line is a fence from Markdown, not a part of the model. Remove it."
+    elif "flow" in context and found in ("[", "{") and line[:column].rstrip()[-1:] not in "]}":
+        message = f"YAML stumbles on this bracket. {QUOTE_IT}"
     elif "escape" in problem or "hexdecimal" in problem or "hexadecimal" in problem:
         message = "a backslash in double quotes starts an escape. Use single quotes for LaTeX."
     elif ("flow" in context or "quoted" in context) and (opened := error.context_mark):

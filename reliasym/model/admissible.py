@@ -13,6 +13,7 @@ from reliasym.algebra.expr import (
     Name,
     Number,
     add,
+    factors_of,
     is_call,
     postorder,
 )
@@ -47,7 +48,7 @@ def require_resolved(expr: Expr) -> None:
 
 def checked_rate(rate: Expr, parameters: Mapping[str, Parameter]) -> Expr:
     """Return the rate, as ZERO if it vanishes identically; refuse one that is never positive."""
-    if type(rate) is Name:
+    if all(type(x) is Name or (type(x) is Number and x.head > 0) for x in factors_of(rate)):
         return rate
     require_resolved(rate)
     sign = _sign(rate, parameters)
@@ -85,20 +86,33 @@ def unbalanced_timers(actions: Iterable[Action], running: Iterable[str]) -> dict
 
 
 def require_in_range(parameter: Parameter, value: Expr) -> None:
-    if type(value) is not Number or parameter.range == "real":
+    if value.names:
         return
-    if parameter.range == "probability" and not 0 <= value.head <= 1:
+    is_negative = _sign(value, {}) == -1
+    if parameter.range == "probability" and (is_negative or _sign(1 - value, {}) == -1):
         raise Inadmissible(f"is {describe(value)}, but a probability must be from 0 to 1.")
-    if value.head < 0:
+    if is_negative and parameter.range != "real":
         raise Inadmissible(
             f'is negative ({describe(value)}). Make it zero or more, or declare "range: real".'
         )
+
+
+def _sign_of_constant(expr: Expr) -> int | None:
+    from reliasym.algebra.evaluate import Unevaluable, evaluate
+
+    try:
+        value = evaluate(expr, {}, 5)
+    except Unevaluable:
+        raise Inadmissible(f"is {plain(expr)}, which is not a real number. Mend it.") from None
+    return None if value > 0 else -1 if value else 0
 
 
 def _sign(expr: Expr, parameters: Mapping[str, Parameter]) -> int | None:
     """Return 0 for zero, -1 if the expression is surely negative, and None otherwise."""
     if type(expr) is Number:
         return None if expr.head > 0 else -1 if expr.head else 0
+    if not expr.names:
+        return _sign_of_constant(expr)
     if not any(type(node) is Number and node.head < 0 for node in postorder(expr)):
         return None
     ranges = {name: parameters[name].range for name in expr.names if name in parameters}

@@ -29,6 +29,7 @@ class Translation:
         for module in program.modules:
             self.taken.update(variable.name for variable in module.variables)
             self.taken.update(new for _, new in module.renaming)
+        self.declared: set[str] = set()
         self.written = 0
 
     def tree(self) -> Node:
@@ -38,7 +39,7 @@ class Translation:
         self.check_names([*self.definitions, *variables], labels, modules)
         self.taken.update(variable.name for variable in self.program.globals)
         commands = list(self.synchronised(modules))
-        self.declared = {each.name for each in (*self.definitions, *variables)}
+        self.declared = {d.name for d in self.definitions} | {v.name for v in variables}
         measures = dict(self.reward(*reward, commands) for reward in self.program.rewards)
         initial = self.initial(variables)
         self.faults.raise_any()
