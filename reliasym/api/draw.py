@@ -7,8 +7,9 @@ import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
-from reliasym.emit.diagram import Diagram, NoGraphviz, diagram
+from reliasym.emit.diagram import Diagram, diagram
 from reliasym.emit.diagram_formats import FORMATS, dot, image
+from reliasym.emit.diagram_layout import NoGraphviz
 from reliasym.errors import InputError, Position
 from reliasym.files import write_all
 from reliasym.model.graph import graph_of

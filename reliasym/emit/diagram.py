@@ -1,12 +1,9 @@
-"""The state diagram: what it shows, and where Graphviz puts each part."""
+"""The state diagram: what it shows, and how much room each part needs."""
 
 from __future__ import annotations
 
 import math
-import shutil
-import subprocess
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from reliasym import limits
@@ -14,20 +11,13 @@ from reliasym.algebra.expr import ONE, Expr, Name, add, is_call
 from reliasym.algebra.text import PrettyPrinter
 from reliasym.emit.latex import Latex, escape
 from reliasym.emit.latex_width import width
-from reliasym.errors import InputError, LimitError, ReliasymError
+from reliasym.errors import LimitError
 from reliasym.model.graph import Graph
-from reliasym.solve.classes import reach
 from reliasym.solve.periods import NO_TIMERS, Ages
 
 FONT = 10  # pt, the unit of every length here
-PAGE = (450, 560)  # the room for a figure on a page
-_LAYOUT_SECONDS = 60
 
 Point = tuple[float, float]
-
-
-class NoGraphviz(ReliasymError):
-    """The program that lays out diagrams is not installed."""
 
 
 class Text(NamedTuple):
@@ -70,36 +60,6 @@ class Diagram(NamedTuple):
     title: str
     states: Sequence[State]
     arrows: Sequence[Arrow]
-
-
-class Route(NamedTuple):
-    curve: Sequence[Point]  # a start, then three points for each cubic Bézier segment
-    label: Point | None
-
-
-@dataclass(frozen=True)
-class Layout:
-    diagram: Diagram
-    size: Point
-    centres: Sequence[Point]
-    routes: Sequence[Route]
-
-    @property
-    def scale(self) -> float:
-        """How far the picture must shrink to fit a page."""
-        return min(1, *(room / size for room, size in zip(PAGE, self.size, strict=True)))
-
-    def overlaps(self) -> int:
-        """Count the pairs of states and labels that cover one another."""
-        boxes = [(c, s.size) for c, s in zip(self.centres, self.diagram.states, strict=True)]
-        for route, arrow in zip(self.routes, self.diagram.arrows, strict=True):
-            if route.label and arrow.text:
-                boxes.append((route.label, arrow.text.size))
-        return sum(
-            all(abs(a[k] - b[k]) < (a_size[k] + b_size[k]) / 2 - 1 for k in (0, 1))
-            for i, (a, a_size) in enumerate(boxes)
-            for b, b_size in boxes[:i]
-        )
 
 
 def _letter_width(letter: str) -> float:
@@ -171,86 +131,3 @@ def _never_new(graph: Graph, timers: Iterable[str]) -> set[int]:
                 seen.add(entry)
                 entries.append(entry)
     return {node for node, _ in entries} - {node for node, aged in entries if not aged}
-
-
-def lay_out(picture: Diagram) -> Layout:
-    """Return the layout, across the page or down it, that is clear and shrinks least."""
-    across = _layout(picture, "LR")
-    if across.scale > 0.85 and not across.overlaps():
-        return across
-    return min(across, _layout(picture, "TB"), key=lambda each: (each.overlaps(), -each.scale))
-
-
-def _layout(picture: Diagram, direction: str) -> Layout:
-    """Graphviz sees only boxes of the right size, so no text of the user's ever reaches it."""
-    lines = [f"digraph {{ rankdir={direction} nodesep=0.22 ranksep=0.25 mclimit=4"]
-    lines.append('node [label="" fixedsize=true] edge [dir=none]')
-    for node, state in enumerate(picture.states):
-        wide, high = (length / 72 for length in state.size)
-        lines.append(
-            f"{node} [shape={'oval' if state.is_up else 'box'} width={wide} height={high}]"
-        )
-    depth = _depths(picture)
-    for i, (source, target, text) in enumerate(picture.arrows):
-        box = '<table border="0" fixedsize="true" width="{}" height="{}"><tr><td></td></tr></table>'
-        label = f" label=<{box.format(*(math.ceil(x) + 4 for x in text.size))}>" if text else ""
-        if source is None:
-            lines.append(f"start{i} [shape=point width=0.01]")
-        ends = [f"start{i}" if source is None else source, target]
-        if source is not None and depth(source) > depth(target):
-            ends.reverse()  # repairs run against the direction of reading
-        lines.append(f"{ends[0]} -> {ends[1]} [color={i}{label}]")
-    return _parsed(picture, _run_dot("\n".join([*lines, "}"])))
-
-
-def _depths(picture: Diagram) -> Callable[[int], int]:
-    targets: dict[int | None, list[int]] = {}
-    for arrow in picture.arrows:
-        targets.setdefault(arrow.source, []).append(arrow.target)
-    order = {node: i for i, node in enumerate(reach(targets[None], lambda i: targets.get(i, ())))}
-    return lambda node: order.get(node, len(order) + node)
-
-
-def _run_dot(source: str) -> str:
-    if not (program := shutil.which("dot")):
-        raise NoGraphviz(
-            "laying out a diagram needs Graphviz, and its program dot was not found. Install it "
-            'with "apt install graphviz", "brew install graphviz" or "winget install graphviz". '
-            "A .dot file can be written without it."
-        )
-    try:
-        done = subprocess.run(
-            [program, "-Tplain"], input=source, capture_output=True, text=True,
-            timeout=_LAYOUT_SECONDS,
-        )  # fmt: skip
-    except subprocess.TimeoutExpired:
-        raise LimitError(
-            f"Graphviz found no layout in {_LAYOUT_SECONDS} s. Draw a smaller case, or a .dot file."
-        ) from None
-    if not done.stdout.rstrip().endswith("stop"):
-        raise InputError(
-            f"Graphviz failed: {done.stderr.strip()[:200]}. Write a .dot file instead."
-        )
-    return done.stdout
-
-
-def _parsed(picture: Diagram, plain: str) -> Layout:
-    """Read Graphviz's plain format. An edge's colour is its number."""
-
-    def point(fields: Sequence[str], at: int) -> Point:
-        return 72 * float(fields[at]), 72 * float(fields[at + 1])
-
-    rows = [line.split() for line in plain.replace("\\\n", "").splitlines()]
-    centres = {row[1]: point(row, 2) for row in rows if row[0] == "node"}
-    routes = {}
-    for row in (row for row in rows if row[0] == "edge"):
-        arrow = picture.arrows[number := int(row[-1])]
-        curve = [point(row, 4 + 2 * i) for i in range(int(row[3]))]
-        target = centres[str(arrow.target)]
-        if arrow.source != arrow.target and math.dist(curve[0], target) < math.dist(
-            curve[-1], target
-        ):
-            curve.reverse()
-        routes[number] = Route(curve, point(row, -4) if arrow.text else None)
-    places = [centres[str(node)] for node in range(len(picture.states))]
-    return Layout(picture, point(rows[0], 2), places, [routes[i] for i in sorted(routes)])

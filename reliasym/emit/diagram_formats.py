@@ -10,7 +10,8 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from reliasym.emit.diagram import FONT, Diagram, Layout, Point, Text, lay_out
+from reliasym.emit.diagram import FONT, Diagram, Point, Text
+from reliasym.emit.diagram_layout import Layout, lay_out
 from reliasym.emit.templating import render
 
 _PIXELS = 8000  # along the longer side of a PNG, at most

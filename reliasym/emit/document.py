@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import Any
 
-from reliasym.algebra.expr import Call, Expr, Named, Number, is_call, steps_of
+from reliasym.algebra.expr import Call, Expr, Named, Number, is_call, named, steps_of
+from reliasym.algebra.functions import transform
 from reliasym.algebra.laws import LAWS
 from reliasym.algebra.symbols import display
 from reliasym.algebra.text import decimal
@@ -23,6 +25,7 @@ _MATHEMATICS = re.compile(
     r"(?P<number>\d[\d.]*e[-+]\d+)"
     r"|(?P<stem>[α-ωΑ-Ω]|[A-Za-z]+)(?P<tilde>\u0303)?(?P<rest>[₀-₉]+|[A-Za-z0-9_]*)(?P<power>[⁰¹²³⁴-⁹]*)"
 )
+_EXPLAINED = 30  # steps; nobody reads what more of them mean
 _GAP = 3.5  # em, for an equals sign and the space between columns
 
 
@@ -41,6 +44,7 @@ class Typesetter(Latex):
     def __init__(self, findings: Findings) -> None:
         super().__init__(findings.system)
         self.defined: dict[str, Named] = {}
+        self.numbered: dict[Expr, Named] = {}
         system = findings.system
         shown = {display(n, system.names): n for n in (*system.parameters, *system.timers)}
         self.shown = {text: n for text, n in shown.items() if not re.fullmatch("[a-z]{2,}", text)}
@@ -76,11 +80,30 @@ class Typesetter(Latex):
 
     def formulas(self, equations: Sequence[Equation], end: str = ".") -> str:
         """Return a display, followed by the definitions of the steps that it needs."""
+        equations = [(left, transform(expr, self._renumbered)) for left, expr in equations]
         steps = self.new_steps(*(expr for _, expr in equations))
         if not steps:
             return self.block(equations, end)
         definitions = self.block([(self(step), step.definition) for step in steps], end)
-        return f"{self.block(equations, ',')}\nwhere\n{definitions}"
+        return f"{self.block(equations, ',')}\nwhere\n{definitions}{self._meanings(steps)}"
+
+    def _renumbered(self, node: Expr) -> Expr:
+        """An integral or a transform has one number in the whole document."""
+        if type(node) is not Named or not is_call(node.definition, "integral", "entry", "lst"):
+            return node
+        if node.definition not in self.numbered and (stem := re.fullmatch(r"(\D)\d+", node.name)):
+            taken = {step.name for step in self.numbered.values()} | self.spelling.declared
+            name = next(n for i in count(1) if (n := f"{stem[1]}{i}") not in taken)
+            self.numbered[node.definition] = named(name, node.definition)
+        return self.numbered.get(node.definition, node)
+
+    def _meanings(self, steps: Sequence[Named]) -> str:
+        symbols: dict[str, list[str]] = {}
+        for step in steps:
+            symbols.setdefault(step.meaning, []).append(f"${self(step)}$")
+        symbols.pop("", None)
+        said = [f"{', '.join(names)}: {prose(meaning)}" for meaning, names in symbols.items()]
+        return f"\n{{\\small ({'; '.join(said)}.)\\par}}" if 0 < len(said) <= _EXPLAINED else ""
 
     def value(self, value: Expr | float) -> str:
         """Return a number or a law as it is typed: ``0.01``, ``erlang(2, 0.5)``."""

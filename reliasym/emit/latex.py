@@ -65,7 +65,16 @@ class Latex(Printer):
         words, as_asked = re.findall(r"\w+", key), copy.copy(self)
         as_asked.sets = {c: name for c, name in self.sets.items() if len(c.args) > 2}
         as_asked.sets |= {c: name for name, c in self.system.sets.items() if name in words}
-        return (not measure.args and self.spelling.measure(key)) or as_asked(measure)
+        symbol = (not measure.args and self.spelling.measure(key)) or as_asked(measure)
+        return symbol if width(symbol) < 0.7 * LINE else self(self.part(measure, "Y"))
+
+    def part(self, expr: Expr, stem: str) -> Named:
+        """Return a name for an expression that is too wide for its place."""
+        if expr not in self.parts:
+            index = next(i for i in count(1) if self.spelling.is_free(f"{stem}_{i}"))
+            self.parts[expr] = named(fresh(f"{stem}{index}", self.spelling.symbols), expr)
+            self(self.parts[expr])  # which takes the symbol
+        return self.parts[expr]
 
     def display(
         self, left: str, expr: Expr, where: Iterable[Named] = (), line: float = LINE
@@ -80,7 +89,7 @@ class Latex(Printer):
             for node in postorder(expr):
                 if type(node) in (Name, Named):
                     self(node)  # so that no part takes its symbol
-        margin = max((w for left, _ in equations if (w := width(left)) < line / 3), default=0)
+        margin = max((w for left, _ in equations if (w := width(left)) < 0.42 * line), default=0)
         breaker = _Breaker(self, line - max(margin, 2) - 2)
         rows: list[str] = []
         waiting = list(equations)[::-1]
@@ -187,6 +196,8 @@ class Latex(Printer):
         if function == "integral":
             variable, low, high = map(self.enclosed, args[1:])
             return rf"\int_{{{low}}}^{{{high}}} {self(args[0], PRODUCT)} \,\mathrm{{d}}{variable}"
+        if function == "diff" and not args[0].args:
+            return rf"\frac{{\partial {self(args[0])}}}{{\partial {self(args[1])}}}"
         if function == "diff":
             return rf"\frac{{\partial}}{{\partial {self(args[1])}}} {self.bracket(self(args[0]))}"
         return None
@@ -269,6 +280,9 @@ class _Breaker(Latex):
         first, *rest = fill(self(expr), self.room)
         return [f"{left} &= {first}", *(rf"&\quad {{}}{line}" for line in rest)]
 
+    def name(self, name: str) -> str:
+        return self.flat.name(name)
+
     def new_parts(self) -> list[Equation]:
         found, self.waiting = self.waiting, []
         return found
@@ -278,10 +292,7 @@ class _Breaker(Latex):
         text = self.flat(expr)
         if type(expr) in (Name, Named, Label) or width(text) <= room:
             return text
-        if expr not in self.parts:
-            index = next(i for i in count(1) if self.spelling.is_free(f"{stem}_{i}"))
-            self.parts[expr] = named(fresh(f"{stem}{index}", self.spelling.symbols), expr)
-        text = self(self.parts[expr])
+        text = self(self.part(expr, stem))
         if expr not in self.shown:
             self.shown.add(expr)
             self.waiting.append((text, expr))

@@ -15,8 +15,9 @@ from reliasym import limits
 from reliasym.algebra.expr import Expr, Name, fresh
 from reliasym.algebra.functions import call
 from reliasym.algebra.steps import whole_length
-from reliasym.emit.diagram import NoGraphviz, causes, diagram, lay_out
+from reliasym.emit.diagram import causes, diagram
 from reliasym.emit.diagram_formats import tikz
+from reliasym.emit.diagram_layout import NoGraphviz, lay_out
 from reliasym.emit.document import Typesetter, context, prose
 from reliasym.emit.latex import LINE, matrix
 from reliasym.emit.latex_width import width
@@ -37,8 +38,9 @@ _SMALLEST_SCALE = 0.55  # of a diagram that can still be read
 
 # Where a model has an indexed name such as p1 or T2, the report takes its next choice of letter.
 _LETTERS = {
-    "S": r"S \mathcal{S}", "P": r"P \mathcal{P}", "Q": r"Q \mathcal{Q}", "q": r"q \kappa \varkappa",
+    "S": r"S \mathcal{S}", "P": r"P \mathcal{P}", "Q": r"Q \mathcal{Q}", "q": r"q \kappa \chi",
     "p": r"p \varrho \varpi", "m": r"m \tau \ell", "pi": r"\pi \varpi", "X": r"X Z \mathcal{X}",
+    "exit": r"q \Lambda \mathcal{L}",
     "E": r"M V \mathcal{M}", "F": r"W Y \mathcal{W}", "R": r"R \mathcal{R}", "T": r"T \Theta \mathcal{T}",
 }  # fmt: skip
 _HEADINGS = {
@@ -65,6 +67,7 @@ class Paper(Typesetter):
         self.s = self(worked.s)
         self.lists_states = len(worked.model.states) <= 2 * limits.WORKED_STATES
         self.is_written_out = self.lists_states and len(worked.nodes) <= limits.WORKED_STATES
+        self._others = "\n".join(map(outline, self.spelling.symbols.values()))
         self.introduced: set[Expr] = set()
         self.points, self.obstacle = 0, ""
         try:
@@ -79,16 +82,13 @@ class Paper(Typesetter):
         return self._quantity(quantity) if quantity else super().name(name)
 
     def letter(self, role: str) -> str:
-        taken = {outline(symbol).split("_")[0] for symbol in self._indexed_symbols}
+        index = r"_(\d\d|\d+,\d+)" if role in "pqQ" else r"_\d+"
         choices = _LETTERS[role].split()
-        return next((letter for letter in choices if letter not in taken), choices[-1])
+        free = (c for c in choices if not re.search(f"(?m)^{re.escape(c)}{index}$", self._others))
+        return next(free, choices[-1])
 
     def letters(self, roles: str) -> list[str]:
         return list(map(self.letter, roles.split()))
-
-    @cached_property
-    def _indexed_symbols(self) -> list[str]:
-        return [x for x in self.spelling.symbols.values() if re.search(r"_\{?\d", x)]
 
     def _quantity(self, quantity: Quantity) -> str:
         letter, tags = self.letter(quantity.letter), [self.tags[i] for i in quantity.nodes]
@@ -107,6 +107,12 @@ class Paper(Typesetter):
         found = [m[1] for x in labels if (m := re.fullmatch(r"[A-Za-z]?_?(0|[1-9]\d?\d?)", x))]
         keeps = len(set(found)) == len(model.states)
         return found if keeps else [str(i) for i in range(len(model.states))]
+
+    @cached_property
+    def is_numbered(self) -> bool:
+        """Say whether the states' names tell no more than their numbers."""
+        label = self.worked.model.label
+        return all(label(i).lstrip("Ss_") == number for i, number in enumerate(self.numbers))
 
     @cached_property
     def tags(self) -> dict[int, str]:
@@ -220,7 +226,7 @@ class Paper(Typesetter):
         """Return Q as a matrix if it fits, with its diagonal named if need be, or else by entries."""
         worked, letter = self.worked, self.letter("Q")
         rows, order = worked.generator, self.nodes(worked.nodes)
-        exits = {i: worked.name("q", (i,)) for i in rows if i in rows[i]}
+        exits = {i: worked.name("exit", (i,)) for i in rows if i in rows[i]}
         for diagonal in ({}, exits):
             shown = {
                 i: row | {i: -diagonal[i]} if i in diagonal else row for i, row in rows.items()

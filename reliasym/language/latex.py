@@ -43,8 +43,8 @@ def translate(
                 raise Unreadable("this is defined twice. Keep one definition", left[0].start)
             uses[name] = grammar.used.intersection(names)
         for name, offset in grammar.unknown:
-            if name not in _FREE:
-                remedy = suggestion(name, sorted(symbols.names)).rstrip(".")
+            if name not in _FREE and name not in grammar.bound:
+                remedy = suggestion(name, sorted(symbols.names))
                 raise Unreadable(f'"{name}" is not declared. {remedy}', offset)
         try:
             return result, {name: where[name] for name in TopologicalSorter(uses).static_order()}
@@ -56,31 +56,34 @@ def translate(
 
 
 def _equations(row: Row) -> list[tuple[Row, Row]]:
-    """Split at each ``=``. The symbol before a later one must follow a comma or a new line."""
+    """Split at each ``=``. A definition's symbol follows a comma, a new line or "where"."""
     equations: list[tuple[Row, Row]] = [([], [])]
     for atom in row:
         left, right = equations[-1]
         if atom.text != "=" or atom.font:
-            right.append(atom)
-        elif not left and len(equations) == 1:
-            equations[0] = ([*right, atom], [])
-        else:
-            start = len(right)
-            while start and right[start - 1].text not in _SEPARATORS:
-                start -= 1
-            symbol = right[start:]
-            if not (start and symbol and re.fullmatch(r"[^\W\d][\w,^*']*", flat(symbol))):
-                raise Unreadable(
-                    "this = does not define one symbol. Give one formula, and after commas the "
-                    "definitions of its symbols, such as N = ...",
-                    atom.start,
-                )
+            right += [atom] if right or atom.text != "\\\\" else []
+            continue
+        start = len(_trimmed(right))
+        while start and right[start - 1].text not in _SEPARATORS:
+            start -= 1
+        if not (start or left):
+            equations[0] = ([atom], [])
+        elif start and re.fullmatch(r"[^\W\d][\w,^*']*", flat(right[start:])):
+            equations.append((right[start:], []))
             del right[start:]
-            equations.append((symbol, []))
-    for _, right in equations:
-        while right and right[-1].text in _SEPARATORS:
-            right.pop()
-    return equations
+        else:
+            raise Unreadable(
+                "this = does not define one symbol. Give one formula, and after commas the "
+                "definitions of its symbols, such as N = ...",
+                atom.start,
+            )
+    return [(left, _trimmed(right)) for left, right in equations]
+
+
+def _trimmed(row: Row) -> Row:
+    while row and row[-1].text in _SEPARATORS:
+        row.pop()
+    return row
 
 
 def _pointing(text: str, fault: Unreadable) -> str:

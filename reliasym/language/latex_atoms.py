@@ -41,7 +41,7 @@ _SAME = {
 }  # fmt: skip
 _CLOSING = {"{": "}", "(": ")", "[": "]", r"\{": r"\}", r"\begin": r"\end"}
 _OPERANDS = {r"\frac": 2, r"\binom": 2, r"\sqrt": 1}
-_UNESCAPES = {latex: text for text, latex in reversed(ESCAPES.items())} | {"{}": ""}
+_UNESCAPES = {latex: text for text, latex in reversed(ESCAPES.items()) if latex[1:]} | {"{}": ""}
 _ESCAPED = re.compile("|".join(map(re.escape, sorted(_UNESCAPES, key=len, reverse=True))))
 _CODE_POINT = re.compile(r"\\ensuremath\{\\langle\}U\+([0-9A-F]{4,5})\\ensuremath\{\\rangle\}")
 

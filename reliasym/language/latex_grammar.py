@@ -32,6 +32,7 @@ class Grammar:
         self.symbols = symbols
         self.used: set[str] = set()
         self.unknown: list[tuple[str, int]] = []
+        self.bound: set[str] = set()
         self.depth = 0
 
     def formula(self, row: Row, near: int) -> str:
@@ -40,12 +41,12 @@ class Grammar:
     def piece(self, row: Row, near: int) -> Piece:
         return _Row(self, [atom for atom in row if atom.text != "\\\\"], near).sum()
 
-    def bind(self, variable: Row, since: int, near: int) -> str:
-        """Return the name of a bound variable, which needs no declaration within its scope."""
+    def bind(self, variable: Row, near: int) -> str:
+        """Return the name of a bound variable, which needs no declaration."""
         name = self.formula(variable, near)
         if not name.isidentifier():
             raise Unreadable("one variable must stand here", near)
-        self.unknown[since:] = [each for each in self.unknown[since:] if each[0] != name]
+        self.bound.add(name)
         return name
 
 
@@ -85,9 +86,9 @@ class _Row:
                 binding = min(binding, SUM)
             term = self.product()
             if self.peek() is None:
-                return "".join([*texts, term[0]]), min(binding, term[1])
+                return ("".join([*texts, _within(term, PRODUCT)]), binding) if texts else term
             sign = self.sign().text
-            texts += [term[0], f" {_RELATIONS.get(sign, sign)} "]
+            texts += [_within(term, PRODUCT), f" {_RELATIONS.get(sign, sign)} "]
             may_be_signed = sign in _RELATIONS
             binding = min(binding, CONDITIONAL if may_be_signed else SUM)
 
@@ -145,9 +146,10 @@ class _Row:
     def construct(self, atom: Atom) -> Piece:
         rows = atom.rows
         if atom.text == r"\frac":
-            sign = flat(rows[0])
+            sign = flat(rows[0][:1])
             if sign in {r"\partial", "d"} - self.symbols.names and rows[1][0].text == sign:
-                return f"diff({self.product()[0]}, {self.text(rows[1][1:], atom)})", ATOM
+                body = self.text(rows[0][1:], atom) if rows[0][1:] else self.product()[0]
+                return f"diff({body}, {self.text(rows[1][1:], atom)})", ATOM
             return f"{self.text(rows[0], atom, PRODUCT)}/{self.text(rows[1], atom, POWER)}", PRODUCT
         if atom.text == r"\binom":
             return f"binomial({self.text(rows[0], atom)}, {self.text(rows[1], atom)})", ATOM
@@ -175,32 +177,32 @@ class _Row:
         tests = [[a for a in line[-1] if a.text not in ("if", "for", ",")] for line in lines[:-1]]
         cases = zip(values, tests, strict=False)
         texts = [f"{value} if {self.text(test, atom)} else " for value, test in cases]
-        return "".join([*texts, values[-1]]), CONDITIONAL
+        return f"({''.join(texts)}{values[-1]})", ATOM
 
     def series(self, atom: Atom) -> str:
-        since, below = len(self.grammar.unknown), atom.sub or []
+        below = atom.sub or []
         body = self.product()[0]
         if atom.text == r"\sum" and len(split(below, ":")) == 2:
-            root, polynomial = self.roots(below, atom, since)
+            root, polynomial = self.roots(below, atom)
             return f"root_sum({body}, {root}, {polynomial})"
         if len(bounds := split(below, "=")) != 2 or not atom.sup:
             raise Unreadable("this needs its range, as in _{i=1}^{n}", atom.start)
-        index = self.grammar.bind(bounds[0], since, atom.start)
+        index = self.grammar.bind(bounds[0], atom.start)
         low, high = self.text(bounds[1], atom, SUM), self.text(atom.sup, atom, SUM)
         return f"{'sum' if atom.text[1] == 's' else 'product'}({body} for {index} in {low}..{high})"
 
-    def roots(self, row: Row, near: Atom, since: int) -> tuple[str, str]:
+    def roots(self, row: Row, near: Atom) -> tuple[str, str]:
         """Read ``r : p(r) = 0``."""
         variable, equation = split(row, ":")
         sides = split(equation, "=")
         if len(sides) != 2 or flat(sides[1]) != "0":
             raise Unreadable("this needs an equation such as r : r^3 - 2 = 0", near.start)
         polynomial = self.text(sides[0], near)
-        return self.grammar.bind(variable, since, near.start), polynomial
+        return self.grammar.bind(variable, near.start), polynomial
 
     def integral(self, atom: Atom) -> str:
         """Read up to the differential: ``dx``, or ``dG(x)``. Without limits it is over all time."""
-        since, start, open_ = len(self.grammar.unknown), self.at, 1
+        start, open_ = self.at, 1
         while open_:
             if self.at + 1 >= len(self.row):
                 raise Unreadable(r"this integral needs its differential, \mathrm{d}x", atom.start)
@@ -212,7 +214,7 @@ class _Row:
         if (timer := self.symbols.timer(variable)) and self.peek() == "(":
             variable = self.take().rows[0]
             body += f"*pdf({timer}, {self.text(variable, atom)})"
-        name = self.grammar.bind(variable, since, atom.start)
+        name = self.grammar.bind(variable, atom.start)
         ends = [self.text(end, atom) for end in (atom.sub, atom.sup) if not atom.is_bare]
         return f"integral({body}, {name}, {', '.join(ends or ['0', 'inf'])})"
 
@@ -238,7 +240,7 @@ class _Row:
         self, atom: Atom, bracket: Atom, match: Match | None
     ) -> tuple[Piece, Row | None] | None:
         """Read what only a following bracket makes a function: ``g^*(x)``, ``E[G]``, ``R(t)``."""
-        inside, since = bracket.rows[0], len(self.grammar.unknown)
+        inside = bracket.rows[0]
         is_name = match and not match.exponent and match.name not in self.symbols.timers
         law = None if is_name else self.symbols.law_function(atom)
         exponent = bracket.sup
@@ -251,10 +253,10 @@ class _Row:
         elif atom.text == "L" and flat(atom.sup) == "-1" and r"\to" in flat(atom.sub):
             variable, *times = split(atom.sub or [], r"\to")
             transform, time = self.text(inside, atom), self.text(times[0] if times else [], atom)
-            name = self.grammar.bind(variable, since, atom.start)
+            name = self.grammar.bind(variable, atom.start)
             text = f"inverse_laplace({transform}, {name}, {time})"
         elif atom.text == r"\max" and len(split(inside, ":")) == 2:
-            text = "largest_root({1}, {0})".format(*self.roots(inside, atom, since))
+            text = "largest_root({1}, {0})".format(*self.roots(inside, atom))
         elif not match and (measure := self.symbols.measures_of_time.get(flat([atom]))):
             text = f"{measure}({self.text(inside, atom)})"
         else:
@@ -292,7 +294,7 @@ class _Row:
         rows = split(bracket.rows[0], ",")
         texts = [self.text(row, bracket) for row in rows]
         if function in BINDERS and rows[1:]:
-            self.grammar.bind(rows[1], since, bracket.start)
+            self.grammar.bind(rows[1], bracket.start)
         elif function not in _FUNCTIONS:  # a measure: its arguments may be states, events, times
             del self.grammar.unknown[since:]
         return (f"{function}({', '.join(texts)})", ATOM), last.sup or bracket.sup

@@ -181,7 +181,7 @@ class Spelling:
             head = f"\\{greek}"
         elif len(stem) == 1 and stem.isalpha():
             head = stem
-        elif index.isdigit() or not rest:
+        elif index.replace("_", "").isdigit() or not rest:
             head = word(stem)
         else:
             return word(name)

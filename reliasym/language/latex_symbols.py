@@ -40,7 +40,7 @@ class Symbols:
         self.exact = {flat(row): name for name, row in printed.items() if row[0].font != "mathtt"}
         self.loose: dict[str, str | None] = {}
         for name in self.names:
-            key = name.replace("_", "")
+            key = re.sub(r"\B_(?=[^\W_])", "", name)
             self.loose[key] = None if key in self.loose else name
         self.timers = system.timers
         self.plain_measures, self.measures_of_time = (
@@ -84,6 +84,8 @@ class Symbols:
         key = flat(symbol)
         if symbol[0].font in ("mathtt", "text") and symbol[0].is_bare and key in self.names:
             return key
+        if symbol[0].font == "mathtt":  # printed because another name has its usual symbol
+            return None
         if key in self.exact or symbol[-1].sup or symbol[-1].primes:
             return self.exact.get(key)
         return self.loose.get(identifier(symbol).replace("_", ""))
