@@ -151,7 +151,7 @@ class _Scope:
         if node.head == "largest_root":
             return roots.largest_root(self.value(body))
         function, rest = self.function(body, variable), [self.value(arg) for arg in others]
-        if node.head == "integral" and rest[1] == math.inf:
+        if node.head in ("integral", "density") and rest[1] == math.inf:
             rest[1] = None
         if float in map(type, rest):
             raise ArithmeticError(f"{node.head} meets infinity")

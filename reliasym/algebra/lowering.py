@@ -11,10 +11,11 @@ from reliasym.algebra.expr import (
     Call,
     Expr,
     Named,
+    factors_of,
     is_call,
     postorder,
 )
-from reliasym.algebra.functions import COMPARISONS, matrix_rows, transform
+from reliasym.algebra.functions import COMPARISONS, call, matrix_rows, transform
 from reliasym.algebra.ratio import as_ratio
 from reliasym.errors import InputError
 
@@ -24,7 +25,8 @@ _AT_ONCE = Call("deterministic", (ZERO,))
 # What each call is in the runtime, where the two names differ.
 RUNTIME_NAMES = {
     "sum": "sum_over", "product": "product_over",
-    "min": "minimum", "max": "maximum", "delayed": "Delayed", "along": "Along",
+    "min": "minimum", "max": "maximum", "delayed": "Delayed", "along": "Along", "density": "Density",
+
     "exponential": "Exponential",
     "erlang": "Gamma", "gamma": "Gamma", "deterministic": "Deterministic", "uniform": "Uniform",
     "weibull": "Weibull", "lognormal": "Lognormal", "hyperexponential": "Hyperexponential",
@@ -112,6 +114,17 @@ def _laws_over(body: Expr, x: Expr) -> list[Expr]:
     return list(dict.fromkeys(found))
 
 
+def _as_transform(integral: Expr, s: Expr) -> Expr:
+    """Write the integral of exp(-s x) f(x) as the transform of f, if that is what it is."""
+    body, x, *others = integral.args
+    moving = [factor for factor in factors_of(body) if s.head in factor.names]
+    line = _powers_of(moving[0].args[0], s) if moving and is_call(moving[0], "exp") else None
+    if len(moving) > 1 or not line or line[1:] != [-x] or any(s.head in a.names for a in others):
+        return integral
+    density = Call("density", (body / moving[0] * call("exp", line[0]), x, *others))
+    return Call("lst", (Call("delayed", (density,)), s))
+
+
 def _with_delays(body: Expr, s: Expr) -> Expr:
     moving = {s.head}  # and the roots of polynomials in s
     for node in postorder(body):
@@ -121,6 +134,8 @@ def _with_delays(body: Expr, s: Expr) -> Expr:
     def mark(node: Expr) -> Expr:
         if is_call(node, "lst", "matrix_lst") and moving & node.args[1].names:
             return Call(node.head, (Call("delayed", node.args[:1]), *node.args[1:]))
+        if is_call(node, "integral") and s.head in node.names:
+            return _as_transform(node, s)
         if is_call(node, "exp") and s.head in node.names:
             line = _powers_of(node.args[0], s) or []
             if len(line) == 2 and not bound & line[1].names:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, overload
 
 from reliasym import language, limits
-from reliasym.api.values import Given, as_typed, unescaped
+from reliasym.api.values import Given, as_typed
 from reliasym.measures import VOCABULARY
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
@@ -36,10 +36,7 @@ def load(
     max_states: int = limits.STATES,
 ) -> Model:
     """Read a model from a YAML or PRISM file, a bundled example's name, or a mapping."""
-    settings = {unescaped(name): value for name, value in (set or {}).items()}
-    system = language.load(
-        source, VOCABULARY, set=settings, start=start, up=up, max_states=max_states
-    )
+    system = language.load(source, VOCABULARY, set=set, start=start, up=up, max_states=max_states)
     for warning in system.warnings:
         warnings.warn(warning, stacklevel=2)
     return Model(system)
@@ -173,7 +170,7 @@ class Model:
         small: str | Iterable[str] | None = None,
         at: Given | None = None,
     ) -> Verdicts:
-        """Return the verdicts on the model's claims, or on ``formula`` as a claim about a measure."""
+        """Return the verdicts on the model's claims, or on ``formula`` as a claim on a measure."""
         from reliasym.api.check import check
 
         return check(self.system, measures, formula, small, at)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import keyword
 import re
+import textwrap
 import unicodedata
 from collections import ChainMap, Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 
 from reliasym.algebra.expr import (
     BINDERS,
@@ -36,10 +38,11 @@ _MOST_DEPTH = 16  # and allows only so many brackets
 _STEMS = {
     "lst": "g", "matrix_lst": "g", "exp": "e", "delayed_exp": "e", "sqrt": "root", "mean": "m",
     "integral": "area", "root_sum": "residues", "inverse_laplace": "inverse", "if": "choice",
-    "dominant_pole": "pole", "largest_root": "root", "list": "matrix",
+    "dominant_pole": "pole", "largest_root": "root", "list": "matrix", "density": "density",
 }  # fmt: skip
 _INNER_NAMES = {
     "integral": "integrand",
+    "density": "integrand",
     "inverse_laplace": "transform",
     "dominant_pole": "transform",
 }
@@ -102,46 +105,57 @@ class Body(Printer):
         self.margin = INDENT
 
     def write(self, expr: Expr) -> list[str]:
-        for node in reversed(list(postorder(expr))):
-            repeats = min(self.uses[node], 2) if type(node) in (Product, Power) else 1
-            self.uses.update(node.args * max(repeats, 1))
         self.finish("return ", expr)
         return self.lines
 
     def finish(self, start: str, expr: Expr) -> None:
-        if is_call(expr, *BINDERS) and expr not in self.set:
-            self.statement(start, self.binder(expr))
-            return
-        self.prepare(expr)
-        self.statement(start, self.exactly(expr) if self.margin != INDENT else self(expr))
+        outer, self.uses = self.uses, Counter()
+        for node in reversed(list(postorder(expr, self.is_entered))):
+            repeats = min(self.uses[node], 2) if type(node) in (Product, Power) else 1
+            self.uses.update(node.args * max(repeats, 1) if self.is_entered(node) else ())
+        self.prepare(expr, inline=expr)
+        self.statement(start, self.exactly(expr) if self.margin != INDENT else self.whole(expr))
+        self.uses = outer
+
+    def is_entered(self, node: Expr) -> bool:
+        return node not in self.set and not is_call(node, "if", *BINDERS)
+
+    def whole(self, expr: Expr) -> str:
+        """Return the text of what is all of a statement, and so needs no name of its own."""
+        return self.binder(expr) if is_call(expr, *BINDERS) and expr not in self.set else self(expr)
 
     def statement(self, start: str, text: str, comment: str = "") -> None:
         line = f"{self.margin}{start}{text}"
         if comment and len(line) + len(comment) + 4 > WIDTH:
-            self.lines.append(f"{self.margin}# {comment}")
+            room = WIDTH - len(self.margin) - 2
+            self.lines += [f"{self.margin}# {part}" for part in textwrap.wrap(comment, room)]
         elif comment:
             line += f"  # {comment}"
         if len(line) <= WIDTH:
             self.lines.append(line)
+        elif text.startswith("[["):
+            rows = (_broken(f"[{row}],", self.margin + INDENT) for row in text[2:-2].split("], ["))
+            self.lines += [f"{self.margin}{start}[", *chain(*rows), f"{self.margin}]"]
         else:
             broken = _broken(text, self.margin + INDENT)
             self.lines += [f"{self.margin}{start}(", *broken, f"{self.margin})"]
 
-    def prepare(self, expr: Expr) -> None:
+    def prepare(self, expr: Expr, inline: Expr | None = None) -> None:
         """Set a variable for each part that is named, repeated, long or deep, or needs a block."""
-
-        def entered(node: Expr) -> bool:
-            return node not in self.set and not is_call(node, "if", *BINDERS)
-
-        for node in postorder(expr, entered):
-            if node in self.set or not node.args:
+        nodes = list(postorder(expr, self.is_entered))
+        definitions = (node.args[0] for node in nodes if type(node) is Named)
+        whole = {inline, *(node for node in definitions if self.uses[node] <= 1)}
+        for node in nodes:
+            if node in self.set or not node.args or (is_call(node, *BINDERS) and node in whole):
                 continue
             if is_call(node, "if"):
                 self.branches(node)
             elif is_call(node, *BINDERS):
                 self.assign(node, self.step_name(node), self.binder(node))
             elif type(node) is Named:
-                self.assign(node, self.free.new(node.name), self(node.definition), node.meaning)
+                self.assign(
+                    node, self.free.new(node.name), self.whole(node.definition), node.meaning
+                )
             elif type(node) in (Sum, Product) and len(node.args) > _MOST_TERMS:
                 self.in_parts(node)
             else:
@@ -216,7 +230,7 @@ class Body(Printer):
 
     def exactly(self, expr: Expr) -> str:
         """Return the text; of a whole number too in the exact type, since 1/3 would be a float."""
-        return f"{self.helper(self.exact)}({self(expr)})" if is_integer(expr) else self(expr)
+        return f"{self.helper(self.exact)}({self(expr)})" if is_integer(expr) else self.whole(expr)
 
     def piece(self, expr: Expr) -> Piece:
         if expr in self.set:

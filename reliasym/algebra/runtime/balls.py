@@ -26,10 +26,13 @@ class Unsettled(ArithmeticError):
 
 
 class Effort:
-    """How fine the rules of quadrature and inversion are. Each level has twice the points."""
+    """How fine the rules of quadrature and inversion are. Each level has twice the points.
+
+    Whoever knows that the next level would take too long says that this is the ``last``.
+    """
 
     def __init__(self, level: int) -> None:
-        self.level, self.used = level, False
+        self.level, self.used, self.last = level, False, False
 
 
 EFFORT: ContextVar[Effort] = ContextVar("effort")
@@ -64,6 +67,8 @@ def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
                 if (change := abs(value - before)) <= abs(value) / 2**wanted:
                     return value
                 failure.best = float(value.real), float(change)
+            if effort.last:
+                break
             before = value
     raise failure
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from copy import copy
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeAlias
@@ -25,7 +24,7 @@ from reliasym.algebra.runtime.balls import (
     power,
     sign,
 )
-from reliasym.algebra.runtime.quadrature import IMPULSES, Impulse, ascending, weighted
+from reliasym.algebra.runtime.quadrature import FOCUS, IMPULSES, Along, Impulse, Rule, smooth_terms
 
 Rows: TypeAlias = Sequence[Sequence[Scalar]]
 
@@ -36,9 +35,6 @@ class Duration:
     The rule is itself a law, on finitely many points, and is treated as exact. So 1 - lst(x), and
     every higher difference, cancels as it should and keeps the relative accuracy of the rule.
     """
-
-    reach: Scalar = 0  # up to this time, the rule follows a factor that oscillates
-    waves: Scalar = 0  # so often in a unit of time
 
     def pdf(self, x: Scalar) -> Scalar:
         return 0
@@ -61,43 +57,34 @@ class Duration:
         """Split the law into parts, each of which starts at a time and is smooth after it."""
         return [(0, self)]
 
-    def focused(self, reach: Scalar, waves: Scalar) -> Duration:
-        law = copy(self)
-        law.reach, law.waves, law.rules = reach, waves, {}
-        return law
+    def points(self) -> Rule:
+        return smooth_terms(self.pdf, 0, None, Along(self))
+
+    def rule(self) -> Rule:
+        """Return the points as exact numbers, with weights that add to 1."""
+        points = [(x.mid(), weight.mid()) for x, weight in self.points()]
+        with ctx.workprec(MOST_BITS // 2):
+            total = sum(weight for _, weight in points)
+            return [(time, weight / total) for time, weight in points]
 
     @cached_property
-    def rules(self) -> dict[int, list[tuple[Scalar, Scalar]]]:
+    def rules(self) -> dict[Any, Rule]:
         return {}
-
-    def points(self) -> list[tuple[Scalar, Scalar]]:
-        """Return the times and weights of the quadrature rule."""
-        depth, marks = 100 + 50 * fineness(), [0, *self.landmarks()]
-        reach = self.reach
-        while sign(reach) and magnitude(self.sf(reach / 2)) < arb(2) ** -depth:
-            reach /= 2
-        edges = ascending([*marks, reach])
-        near = [x for x in edges if sign(reach - x) >= 0]
-        rule = [
-            *weighted(self.pdf, near, depth, self.waves),
-            *weighted(self.pdf, [*edges[len(near) - 1 :], None], depth),
-        ]
-        return [(x.mid(), weight.mid()) for x, weight in rule]
 
     def transform(self, x: Scalar, order: int) -> Scalar:
         """Return E[X^order exp(-x X)]."""
-        if fineness() not in self.rules:
-            rule = self.points()
-            with ctx.workprec(MOST_BITS // 2):
-                total = sum(weight for _, weight in rule)
-                self.rules[fineness()] = [(time, weight / total) for time, weight in rule]
-        points, x = self.rules[fineness()], -acb(x)
+        rules, key = (FOCUS.get() or self).rules, (self, fineness())
+        if key not in rules:
+            rules[key] = self.rule()
+        x = -acb(x)
         if order:
-            return sum(weight * time**order * (x * time).exp() for time, weight in points)
-        return sum(weight * (x * time).exp() for time, weight in points)
+            return sum(weight * time**order * (x * time).exp() for time, weight in rules[key])
+        return sum(weight * (x * time).exp() for time, weight in rules[key])
 
     def of_matrix(self, rows: Rows) -> Rows:
         """Return E[exp(-M X)] as p(M), where p interpolates the transform at the eigenvalues."""
+        if not all(acb(entry).is_finite() for row in rows for entry in row):
+            return [[acb("nan")] * len(rows)] * len(rows)
         matrix, nodes = acb_mat(rows), eigenvalues_apart(rows)
         differences = [self.transform(node, 0) for node in nodes]
         total, product = matrix * 0, matrix**0

@@ -21,6 +21,7 @@ from reliasym.algebra.runtime.durations import (
     pdf,
     sf,
 )
+from reliasym.algebra.runtime.quadrature import FOCUS, Focus, Rule
 
 FAMILIES = ("expon", "gamma", "erlang", "weibull_min", "lognorm", "uniform")
 MOST_PANELS = 4000
@@ -91,9 +92,6 @@ class Shifted(Duration):
     def parts(self) -> list[tuple[Scalar, Duration]]:
         return [(self.start, self)]
 
-    def focused(self, reach: Scalar, waves: Scalar) -> Duration:
-        return Shifted(self.law.focused(reach, waves), self.start)
-
     def transform(self, x: Scalar, order: int) -> Scalar:
         terms = (
             math.comb(order, k) * power(self.start, order - k) * self.law.transform(x, k)
@@ -125,10 +123,11 @@ class Quantiles(Duration):
     def landmarks(self) -> list[Scalar]:
         return [acb(float(x)) for x in (*self.law.support(), self.law.median()) if 0 < x < np.inf]
 
-    def points(self) -> list[tuple[Scalar, Scalar]]:
+    def points(self) -> Rule:
         """Return Gauss's rule in the probability, on panels that are halved where it is rough."""
         nodes, weights = np.polynomial.legendre.leggauss(12 + 4 * fineness())
-        reach, waves = float(acb(self.reach).real), float(acb(self.waves).real)
+        focus = FOCUS.get() or Focus(0, 0)
+        reach, waves = float(acb(focus.reach).real), float(acb(focus.waves).real)
         edges = 0.5 ** np.arange(1, min(60 + 40 * fineness(), 900), 2)
         rule: list[tuple[float, float]] = []
         for quantile in (self.law.ppf, self.law.isf):

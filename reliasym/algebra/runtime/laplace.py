@@ -10,19 +10,31 @@ import heapq
 import math
 from collections.abc import Callable
 from contextvars import ContextVar
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate
+from typing import Any
 
-from flint import acb, arb, fmpq
+from flint import acb, acb_mat, arb, fmpq
 
-from reliasym.algebra.runtime.balls import Scalar, Unsettled, exp, fineness, magnitude, sign
-from reliasym.algebra.runtime.durations import Duration, Rows
+from reliasym.algebra.runtime.balls import (
+    EFFORT,
+    Scalar,
+    Unsettled,
+    exp,
+    fineness,
+    is_exact,
+    magnitude,
+    sign,
+)
+from reliasym.algebra.runtime.durations import Deterministic, Duration, Rows, solved
+from reliasym.algebra.runtime.quadrature import FOCUS, Focus, Rule, impulse_terms, smooth_terms
 
 TICKS = 2**120  # delays are counted in ticks: this many make the time asked for
 SAME_TICK = 2**30
 FEW_DELAYS = 16
 MOST_DELAYS = 400
 MOST_HARMONICS = 200_000
+FINEST_WITH_RULES = 3  # the work grows fourfold a level where a transform needs quadrature
 
 
 class Clock:
@@ -32,7 +44,6 @@ class Clock:
         self.time = acb(time)
         self.horizon: int | None = None
         self.shortest = 2 * TICKS
-        self.parts: dict[Duration, list[tuple[Scalar, Duration]]] = {}
 
 
 CLOCK: ContextVar[Clock] = ContextVar("clock")
@@ -123,24 +134,52 @@ class Delayed(Duration):
     def __init__(self, law: Duration) -> None:
         self.law = law
 
-    def parts(self) -> list[tuple[Scalar, Duration]]:
-        clock = CLOCK.get()
-        if self.law not in clock.parts:
-            waves = euler_size() / clock.time if sign(clock.time) else 0
-            clock.parts[self.law] = self.law.focused(2 * clock.time, waves).parts()
-        return clock.parts[self.law]
-
     def transform(self, x: Scalar, order: int) -> Scalar:
-        return sum(delay(start) * part.transform(x, order) for start, part in self.parts())
+        return sum(delay(start) * part.transform(x, order) for start, part in self.law.parts())
 
     def of_matrix(self, rows: Rows) -> Rows:
-        parts = [(delay(start), part.of_matrix(rows)) for start, part in self.parts()]
+        """A row of zeros holds no s: g([[A, B], [0, 0]]) = [[g(A), (g(A) - I) A^-1 B], [0, I]]."""
         places = range(len(rows))
-        return [[sum(mark * part[i][j] for mark, part in parts) for j in places] for i in places]
+        moving = [i for i in places if not all(is_exact(x) and x == 0 for x in rows[i])]
+        inner = [[rows[i][j] for j in moving] for i in moving]
+        parts = [(delay(start), part.of_matrix(inner)) for start, part in self.law.parts()]
+        flows = solved(acb_mat(inner), acb_mat([rows[i] for i in moving]))
+        result: list[list[Scalar]] = [[fmpq(int(i == j)) for j in places] for i in places]
+        for a, i in enumerate(moving):
+            row = [sum(mark * part[a][b] for mark, part in parts) for b in range(len(moving))]
+            for j in places:
+                gathered = (g * flows[b, j] for b, g in enumerate(row))
+                result[i][j] = row[moving.index(j)] if j in moving else sum(gathered) - flows[a, j]
+        return result
+
+
+class Density(Duration):
+    """The function under an integral of exp(-s x), as a law, so that it is read once for all s."""
+
+    def __init__(self, f: Callable[[Scalar], Scalar], *limits_and_laws: Any) -> None:
+        self.arguments = f, *limits_and_laws
+
+    def rule(self) -> Rule:
+        return smooth_terms(*self.arguments)
+
+    def parts(self) -> list[tuple[Scalar, Duration]]:
+        return [(0, self), *((x, Atom(x, weight)) for x, weight in self.atoms)]
+
+    @cached_property
+    def atoms(self) -> Rule:
+        return impulse_terms(*self.arguments)
+
+
+class Atom(Deterministic):
+    def __init__(self, value: Scalar, weight: Scalar) -> None:
+        self.value, self.weight = value, weight
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        return self.weight * super().transform(x, order)
 
 
 def euler_size() -> int:
-    return 16 + 8 * fineness()
+    return 12 + 8 * fineness()
 
 
 @lru_cache(maxsize=16)
@@ -175,24 +214,32 @@ def initial_value(transform: Callable[[Scalar], Scalar], reach: int) -> Scalar:
 def inverse_laplace(transform: Callable[[Scalar], Scalar], t: Scalar) -> Scalar:
     """Return f(t), from the right where it jumps."""
     clock = Clock(t)
-    token = CLOCK.set(clock)
+    focus = Focus(2 * clock.time, euler_size() / clock.time) if sign(t) > 0 else None
+    tokens = CLOCK.set(clock), FOCUS.set(focus)
     try:
-        if sign(t) <= 0:
+        if focus is None:
             return initial_value(transform, 256 * fineness()) if sign(t) == 0 else acb(0)
-        transform(acb(1, 1) / t)  # to learn the delays
-        count = TICKS // clock.shortest
-        if clock.shortest == 2 * TICKS:
-            return bromwich(transform, t)
-        if count > FEW_DELAYS:  # the kinks may have worn away
-            harmonics = min(3 * count, MOST_HARMONICS)
-            coarse, fine = (bromwich(transform, t, n * harmonics) for n in (1, 2))
-            if not abs(coarse - fine) > abs(fine) / 10**13 or count > MOST_DELAYS:
-                return bromwich(transform, t, 2 * harmonics * fineness())
-        clock.horizon = TICKS + SAME_TICK
-        starts = Delays.of(transform(acb(1, 1) / t)).terms
-        return sum((delayed_term(transform, clock, start) for start in starts), acb(0))
+        return by_delays(transform, clock)
     finally:
-        CLOCK.reset(token)
+        EFFORT.get().last |= bool(focus and focus.rules) and EFFORT.get().level >= FINEST_WITH_RULES
+        CLOCK.reset(tokens[0])
+        FOCUS.reset(tokens[1])
+
+
+def by_delays(transform: Callable[[Scalar], Scalar], clock: Clock) -> Scalar:
+    t = clock.time
+    transform(acb(1, 1) / t)  # to learn the delays
+    count = TICKS // clock.shortest
+    if clock.shortest == 2 * TICKS:
+        return bromwich(transform, t)
+    if count > FEW_DELAYS:  # the kinks may have worn away
+        harmonics = min(3 * count, MOST_HARMONICS)
+        coarse, fine = (bromwich(transform, t, n * harmonics) for n in (1, 2))
+        if not abs(coarse - fine) > abs(fine) / 10**11 or count > MOST_DELAYS:
+            return bromwich(transform, t, 2 * harmonics * fineness())
+    clock.horizon = TICKS + SAME_TICK
+    starts = Delays.of(transform(acb(1, 1) / t)).terms
+    return sum((delayed_term(transform, clock, start) for start in starts), acb(0))
 
 
 def delayed_term(transform: Callable[[Scalar], Scalar], clock: Clock, start: int) -> Scalar:

@@ -47,7 +47,7 @@ def in_balls(formula: Formula) -> Formula:
 
 
 def with_laws(formula: Formula, *timers: str) -> Formula:
-    """Take arrays, and laws for the timers. Refine at each point until 12 digits are sure."""
+    """Take arrays, and laws for the timers. Refine at each point until 10 digits are sure."""
 
     @wraps(formula)
     def on_arrays(**given: Any) -> Value:
@@ -62,6 +62,6 @@ def with_laws(formula: Formula, *timers: str) -> Formula:
             return formula(**arguments)
 
         arrays = [x for _, numbers in parts.values() for x in numbers]
-        return spread(pointwise(lambda p: as_float(lambda: attempt(p), 12), arrays), given)
+        return spread(pointwise(lambda p: as_float(lambda: attempt(p), 10), arrays), given)
 
     return cast(Formula, on_arrays)

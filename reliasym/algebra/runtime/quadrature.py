@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from functools import cmp_to_key, lru_cache
 from itertools import pairwise
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from flint import acb, arb, ctx, fmpq
 
-from reliasym.algebra.runtime.balls import Scalar, fineness, magnitude, sign
+from reliasym.algebra.runtime.balls import Scalar, fineness, magnitude, maximum, sign
+
+Rule: TypeAlias = list[tuple[Scalar, Scalar]]  # points, and their weights
 
 
 class Landmarks(Protocol):
@@ -41,11 +43,20 @@ class Along(NamedTuple):
         return (age - self.offset) / (fmpq(1) * self.slope)
 
 
+class Focus:
+    """While a transform is inverted: up to ``reach``, rules follow so many ``waves`` a unit."""
+
+    def __init__(self, reach: Scalar, waves: Scalar) -> None:
+        self.reach, self.waves = reach, waves
+        self.rules: dict[Any, Rule] = {}
+
+
+FOCUS: ContextVar[Focus | None] = ContextVar("focus", default=None)
 IMPULSES: ContextVar[tuple[Impulse, ...]] = ContextVar("impulses", default=())
 
 
 @lru_cache(maxsize=32)
-def half_rule(steps: int, bits: int) -> list[tuple[Scalar, Scalar]]:
+def half_rule(steps: int, bits: int) -> Rule:
     """Return e = exp(-2 sinh(u)) and the step in -log(e), for u = 1/2, 3/2, ... over ``steps``."""
     count = math.ceil(steps * math.asinh(4 * bits))
     grid = (arb(2 * k + 1) / (2 * steps) for k in range(count))
@@ -68,27 +79,20 @@ def rays(low: Scalar, high: Scalar | None, steps: int) -> list[Iterator[tuple[Sc
     ]
 
 
-def weighted(
-    f: Callable[[Scalar], Scalar], edges: list[Scalar | None], depth: int, waves: Scalar = 0
-) -> Iterator[tuple[Scalar, Scalar]]:
-    """Yield x and weight * f(x) between the edges, until the terms are 2^-depth of the largest.
-
-    The rule is made finer to follow a factor that has so many ``waves`` in a unit of x.
-    """
-    for low, high in pairwise(edges):
-        extra = 0 if high is None else math.ceil(float(magnitude(waves * (high - low))))
-        for ray in rays(low, high, 6 * fineness() + extra):
-            largest, negligible = arb(0), arb(2) ** -depth
-            for x, weight in ray:
-                if sign(x - low) <= 0 or (high is not None and sign(high - x) <= 0):
-                    break
-                term = weight * f(x)
-                yield x, term
-                size = magnitude(term)
-                if size > largest:
-                    largest = size
-                elif size < largest * negligible or not size.is_finite():
-                    break
+def weighted(f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, steps: int) -> Rule:
+    """Return x and weight * f(x), outwards from the middle until the terms are negligible."""
+    rule, negligible = [], arb(2) ** (-60 - 40 * fineness())
+    for ray in rays(low, high, steps):
+        largest = arb(0)
+        for x, weight in ray:
+            if sign(x - low) <= 0 or (high is not None and sign(high - x) <= 0):
+                break
+            rule.append((x, term := weight * f(x)))
+            if (size := magnitude(term)) > largest:
+                largest = size
+            elif size < largest * negligible or not size.is_finite():
+                break
+    return rule
 
 
 def ascending(points: Iterable[Scalar]) -> list[Scalar]:
@@ -100,28 +104,54 @@ def ascending(points: Iterable[Scalar]) -> list[Scalar]:
 def integral(
     f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, *laws: Along
 ) -> Scalar:
-    """Integrate f, which is smooth but for the laws in it. A fixed time's density is an impulse.
-
-    An impulse counts at the upper end, and at the lower end only if that is 0.
-    """
+    """Integrate f, which is smooth but for the laws in it. A fixed time's density is an impulse."""
     if high is not None and sign(high - low) < 0:
         return -integral(f, high, low, *laws)
+    terms = smooth_terms(f, low, high, *laws) + impulse_terms(f, low, high, *laws)
+    return sum((term for _, term in terms), acb(0))
 
-    def within(x: Scalar) -> bool:
-        above = sign(x - low) > 0 or sign(x) == sign(low) == 0
-        return above and (high is None or sign(high - x) >= 0)
 
-    breaks = filter(within, (a.reaches(age) for a in laws for age in (0, *a.law.landmarks())))
-    edges = [*ascending([low, *breaks]), None] if high is None else ascending([low, *breaks, high])
-    total = sum((term for _, term in weighted(f, edges, 48 + 24 * fineness())), acb(0))
-    struck: list[tuple[Scalar, Scalar]] = []
+def is_within(x: Scalar, low: Scalar, high: Scalar | None) -> bool:
+    """An impulse counts at the upper end, and at the lower end only if that is 0."""
+    above = sign(x - low) > 0 or sign(x) == sign(low) == 0
+    return above and (high is None or sign(high - x) >= 0)
+
+
+def smooth_terms(
+    f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, *laws: Along
+) -> Rule:
+    focus, steps = FOCUS.get(), 6 * fineness()
+    breaks = [along.reaches(age) for along in laws for age in (0, *along.law.landmarks())]
+    breaks += [focus.reach] if focus else []
+    edges = ascending([low, *(x for x in breaks if is_within(x, low, high))])
+    token = FOCUS.set(None)  # an integral within this one does not oscillate
+    try:
+        rule = []
+        for start, end in pairwise([*edges, high]):
+            if focus is None or end is None or sign(end - focus.reach) > 0:
+                rule += weighted(f, start, end, steps)
+                continue
+            # The rule's extra steps are for the waves over the stretch in which f has its mass.
+            coarse = weighted(f, start, end, steps)
+            least = max((magnitude(term) for _, term in coarse), default=0) / arb(10) ** 30
+            span = maximum(start, *(x for x, term in coarse if magnitude(term) > least)) - start
+            rule += weighted(f, start, end, steps + math.ceil(float(magnitude(focus.waves * span))))
+        return rule
+    finally:
+        FOCUS.reset(token)
+
+
+def impulse_terms(
+    f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, *laws: Along
+) -> Rule:
+    rule, struck = [], []
     for along in laws:
         for age in along.law.impulses():
             x = along.reaches(age)
-            if within(x) and all(sign(x - other) or sign(age - old) for other, old in struck):
+            if is_within(x, low, high) and all(sign(x - y) or sign(age - old) for y, old in struck):
                 struck.append((x, age))
-                total += impulse_weight(f, x, age) / (along.slope * sign(along.slope))
-    return total
+                rule.append((x, impulse_weight(f, x, age) / (along.slope * sign(along.slope))))
+    return rule
 
 
 def impulse_weight(f: Callable[[Scalar], Scalar], x: Scalar, age: Scalar) -> Scalar:

@@ -54,6 +54,8 @@ def dominant_pole(transform: Callable[[Scalar], Scalar]) -> Scalar:
     probe = acb(2) ** -(ctx.prec // 4)
     pole = -1 / acb(transform(probe)).mid()
     for _ in range(40):
+        if not pole.is_finite():
+            return pole
         step = ((s - pole) / order).mid()
         values = [transform(s + (k + 1) * step) for k in range(order + 1)]
         lower, higher = (

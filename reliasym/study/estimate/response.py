@@ -1,0 +1,78 @@
+"""A measure as a function of the values that are estimated."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from typing import Any
+
+from reliasym.algebra.evaluate import Unevaluable, evaluate
+from reliasym.algebra.expr import Expr, contains, postorder
+from reliasym.algebra.functions import substitute
+from reliasym.errors import LimitError, NoClosedForm
+from reliasym.language import parse_values
+from reliasym.measures.numeric import value_of
+from reliasym.measures.symbolic import formula
+from reliasym.model.graph import graph_of
+from reliasym.model.system import System
+from reliasym.study.estimate.sources import Source
+
+_STATES = 60  # up to so many, a formula is quickly had
+_QUICK_NODES = 400
+_SLOW = ("inverse_laplace", "dominant_pole", "integral", "diff")
+
+
+class Response:
+    """It uses the formula where that is cheap, since 1 - availability then keeps its digits."""
+
+    def __init__(
+        self, system: System, measure: Expr, given: Mapping[str, Expr], sources: Sequence[Source]
+    ) -> None:
+        self.system, self.measure, self.given = system, measure, given
+        self.laws = {source.timer: source.law for source in sources if source.timer}
+        self.formula: Expr | None = None
+        self.error = 0.0  # the largest that the numerical solver has reported
+        if len(graph_of(system).states) <= _STATES:
+            with suppress(NoClosedForm, LimitError):
+                expr = formula(system, measure, "exact").expr
+                self.formula = None if contains(expr, *_SLOW) else expr
+
+    @property
+    def is_quick(self) -> bool:
+        if self.formula is None or contains(self.formula, "lst", "root_sum", "largest_root"):
+            return False
+        sizes = (len(getattr(node, "poly", [0])) for node in postorder(self.formula))
+        return sum(sizes) < _QUICK_NODES
+
+    def may_depend_on(self, name: str) -> bool:
+        if self.formula is None or not self.formula.names.isdisjoint(self.system.timers):
+            return True
+        return name in self.formula.names
+
+    def values(self, estimates: Mapping[str, Expr]) -> dict[str, Expr]:
+        system, values = self.system, {**self.system.values, **self.given, **estimates}
+        following = (system.values.keys() & system.timers) - self.laws.keys() - self.given.keys()
+        if following:  # the law that the model gives a timer may use an estimated parameter
+            typed = {name: str(x) for name, x in values.items() if name in system.parameters}
+            values |= {k: law for k, law in parse_values(system, typed).items() if k in following}
+        return values | {timer: substitute(law, estimates) for timer, law in self.laws.items()}
+
+    def __call__(self, estimates: Mapping[str, Expr]) -> Any:
+        """Return a Fraction, or a float if that is all that is known of the value."""
+        values = self.values(estimates)
+        if self.formula is not None:
+            with suppress(Unevaluable):
+                return _as_fraction(evaluate(self.formula, values, 30))
+        found = value_of(self.system, self.measure, values)
+        self.error = max(self.error, found.error)
+        return found.value
+
+
+def _as_fraction(value: Any) -> Any:
+    if isinstance(value, Fraction | float):
+        return value
+    mantissa, exponent = value.man_exp
+    if abs(exponent) > 10**5:
+        return float(value)
+    return (1 if value > 0 else -1) * abs(int(mantissa)) * Fraction(2) ** exponent
