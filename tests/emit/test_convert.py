@@ -77,7 +77,8 @@ def test_yaml_has_the_settings_worked_in(name, options, tmp_path):
 
 def test_a_chosen_label_still_follows_the_constants(tmp_path):
     (path := tmp_path / "m.prism").write_text(
-        'ctmc const N; module M x : [0..N]; [] x < N -> 2 : (x\'=x+1); endmodule label "ok" = x < N;'
+        "ctmc const N; module M x : [0..N]; [] x < N -> 2 : (x'=x+1); endmodule"
+        ' label "ok" = x < N;'
     )
     again = _again(reliasym.load(path, set={"N": 2}, up="ok"), "yaml", tmp_path)
     assert again.revise(set={"N": 6}).derive("mtsf").evaluate() == 3
@@ -112,13 +113,13 @@ def test_storm_reads_it_and_agrees(case, tmp_path):
     }
     model = reliasym.load(source, set=settings | numbers)
     model.convert("prism", tmp_path / "m.prism")
-    program = stormpy.parse_prism_program(str(tmp_path / "m.prism"))
+    program = stormpy.parse_prism_program(str(tmp_path / "m.prism"), prism_compatibility=True)
     questions = {"mtsf": 'T=? [F "down"]', "availability": 'LRA=? ["up"]'}
     questions |= {m: f'R{{"{m}"}}=? [LRA]' for m in model.system.measures if m != "other"}
     properties = stormpy.parse_properties(";".join(questions.values()), program)
     chain = stormpy.build_model[stormpy.Rational](program, properties)
     for measure, question in zip(questions, properties, strict=True):
-        answer = stormpy.model_checking(chain, question).at(chain.initial_states[0])
+        answer = stormpy.model_checking(chain, question)[chain.initial_states[0]]
         assert float(answer) == pytest.approx(_value(model, measure, {}), rel=1e-11)
 
 

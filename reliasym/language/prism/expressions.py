@@ -127,11 +127,12 @@ class ExpressionReader(Cursor):
         return value
 
     def implication(self) -> Expr:
-        parts = [self.equivalence()]
-        while self.accept("=>"):
-            parts[-1] = call("not", parts[-1])
-            parts.append(self.equivalence())
-        return joined("or", parts)
+        value = self.equivalence()
+        if self.accept("=>"):
+            value = joined("or", [call("not", value), self.equivalence()])
+        if self.token.kind == "=>":
+            raise self.fault("has a => b => c, which tools group differently. Add brackets.")
+        return value
 
     def equivalence(self) -> Expr:
         depth, value = self.depth, self.either()
@@ -181,12 +182,11 @@ class ExpressionReader(Cursor):
         return add(*products) if len(products) > 1 else products[0]
 
     def factor(self) -> Expr:
-        """In PRISM a sign binds more tightly than a power, and powers group from the left."""
-        depth, value = self.depth, self.signed()
-        while self.accept("^"):
-            self.descend()
+        is_signed, value = self.token.kind == "-", self.signed()
+        if not is_signed and self.accept("^"):
             value = power(value, self.signed())
-        self.depth = depth
+        if self.token.kind == "^":
+            raise self.fault("has -a^b or a^b^c, which tools group differently. Add brackets.")
         return value
 
     def signed(self) -> Expr:
