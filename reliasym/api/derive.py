@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from reliasym.api.result import Result, Results
-from reliasym.api.values import Given, as_typed, measure_texts, name_of, values_at
+from reliasym.api.values import Given, as_typed, measure_texts, values_at
 from reliasym.errors import InputError, suggestion
+from reliasym.language import name_in
 from reliasym.model.system import System
 from reliasym.study.findings import find, parse_measures, with_simulation, with_verdicts
 
@@ -26,7 +27,7 @@ def derive(
     texts, typed = measure_texts(system, measures), as_typed(system, at)
     values = values_at(system, typed, parse_measures(system, texts).values())
     names = small.replace(",", " ").split() if isinstance(small, str) else small
-    findings = find(system, texts, values, form, [name_of(system, name) for name in names])
+    findings = find(system, texts, values, form, [name_in(system, name) for name in names])
     if verify:
         findings = with_simulation(findings)
     if isinstance(measures, str):

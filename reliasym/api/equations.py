@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 
 from reliasym.algebra.expr import ZERO, fresh
+from reliasym.algebra.ratio import normal
 from reliasym.algebra.sympy_bridge import to_sympy
 from reliasym.errors import NoClosedForm
 from reliasym.model.graph import Graph, graph_of
@@ -19,7 +20,11 @@ from reliasym.solve.reduction import reduced
 def generator(system: System) -> Any:
     """Return Q, for which p'(t) = p(t) Q."""
     rows = equations.generator(_chain(system))
-    entries = {(i, j): to_sympy(rate) for i, row in enumerate(rows) for j, rate in row.items()}
+    entries = {
+        (i, j): to_sympy(normal(rate) if i == j else rate)
+        for i, row in enumerate(rows)
+        for j, rate in row.items()
+    }
     return sympy.ImmutableSparseMatrix(len(rows), len(rows), entries)
 
 

@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from reliasym.algebra.approximation import MOST_DIGITS
-from reliasym.api.values import Given, as_typed, chosen, measure_texts, name_of
+from reliasym.api.values import Given, as_typed, chosen, measure_texts
 from reliasym.emit.table import FORMATS
 from reliasym.errors import Faults, InputError, suggestion
 from reliasym.files import write_all
+from reliasym.language import name_in
 from reliasym.model.system import System
 from reliasym.study.axes import Axis, read_axis
 from reliasym.study.findings import parse_measures
@@ -77,6 +78,9 @@ class Plot:
 
     sweep: Sweep
 
+    def __repr__(self) -> str:
+        return f"<a plot of {', '.join(self.sweep.cells)} against {self.sweep.axes[0].name}>"
+
     def _repr_png_(self) -> bytes:
         from reliasym.emit.plot import picture
 
@@ -109,6 +113,6 @@ def axes_of(system: System, vary: Given | None) -> list[Axis]:
     faults, axes = Faults(), []
     for name, values in (vary or {}).items():
         with faults:
-            axes.append(read_axis(system, name_of(system, name), values))
+            axes.append(read_axis(system, name_in(system, name), values))
     faults.raise_any()
     return axes

@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 
-from reliasym.api.values import Given, as_typed, chosen, name_of
+from reliasym.api.values import Given, as_typed, chosen
 from reliasym.emit.optimum import FORMATS, as_markdown, condition_text
 from reliasym.errors import InputError
+from reliasym.language import name_in
 from reliasym.model.system import System
 from reliasym.study import optimize as study
 from reliasym.study.optimize.problem import Answer, Point, Problem, read_range
@@ -16,7 +17,7 @@ from reliasym.study.optimize.problem import Answer, Point, Problem, read_range
 
 @dataclass(frozen=True, repr=False)
 class Optimum:
-    """What the search found. A point has ``at``, ``value``, ``kind``, ``half_width``, ``within``."""
+    """A point has ``at``, ``value``, ``kind``, ``half_width``, ``within``."""
 
     _problem: Problem
     _answer: Answer
@@ -59,6 +60,6 @@ def optimize(
     asked = [(goal, text) for goal, text in goals.items() if text is not None]
     if len(asked) != 1:
         raise InputError("say what is wanted with one of --maximize, --minimize and --solve.")
-    ranges = [read_range(system, name_of(system, name), ends) for name, ends in over.items()]
+    ranges = [read_range(system, name_in(system, name), ends) for name, ends in over.items()]
     problem = Problem(system, *asked[0], ranges, as_typed(system, at))
     return Optimum(problem, study.optimize(problem, seed, budget, executor))

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import keyword
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeVar
 
 from reliasym import language
 from reliasym.algebra.expr import Expr
-from reliasym.algebra.symbols import canonical
 from reliasym.errors import InputError, suggestion
 from reliasym.measures import defaults
 from reliasym.model.system import System
@@ -17,20 +15,11 @@ Given = Mapping[str, Any]
 Choice = TypeVar("Choice")
 
 
-def name_of(system: System, name: str) -> str:
-    """Return the model's name for a keyword argument."""
-    return name if name in system.names else canonical(unescaped(name))
-
-
-def unescaped(name: str) -> str:
-    return name[:-1] if name.endswith("_") and keyword.iskeyword(name[:-1]) else name
-
-
 def as_typed(system: System, given: Given | None) -> dict[str, str]:
     """Return the names and values as they would be typed on the command line."""
     typed: dict[str, str] = {}
     for key, value in (given or {}).items():
-        if (name := name_of(system, key)) in typed:
+        if (name := language.name_in(system, key)) in typed:
             raise InputError(f'"{name}" is given twice. Keep one.')
         typed[name] = str(value)
     return typed
