@@ -44,7 +44,7 @@ def image(picture: Diagram, kind: str) -> bytes:
 
     layout, output = lay_out(picture), io.BytesIO()
     wide, high = (length + 12 for length in layout.size)
-    style = {"mathtext.fontset": "stix", "text.usetex": False, "svg.hashsalt": "reliasym"}
+    style: Any = {"mathtext.fontset": "stix", "text.usetex": False, "svg.hashsalt": "reliasym"}
     with rc_context(style), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(1.3 * wide / 72, 1.3 * high / 72))
@@ -62,8 +62,8 @@ def _draw(axes: Any, layout: Layout) -> None:
 
     for state, (x, y) in zip(layout.diagram.states, layout.centres, strict=True):
         wide, high = state.size
-        shape = Ellipse((x, y), wide, high) if state.is_up else None
-        shape = shape or Rectangle((x - wide / 2, y - high / 2), wide, high)
+        corner = x - wide / 2, y - high / 2
+        shape = Ellipse((x, y), wide, high) if state.is_up else Rectangle(corner, wide, high)
         shape.set(fc="white" if state.is_up else "0.9", ec="black", lw=0.9)
         shape.set_linestyle("-" if state.regenerates else (0, (3, 2)))
         axes.add_patch(shape)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from itertools import count
+from itertools import count, groupby
 from typing import Any
 
 from reliasym.algebra.expr import Call, Expr, Named, Number, is_call, named, steps_of
@@ -18,6 +18,7 @@ from reliasym.emit.formats import remarks
 from reliasym.emit.latex import LINE, Equation, Latex, align, escape, scientific
 from reliasym.emit.latex_width import width
 from reliasym.emit.templating import render
+from reliasym.language.latex_names import accented
 from reliasym.study.findings import Findings
 
 _LONG_WORD = 16  # letters, after which a word may break anywhere
@@ -26,7 +27,7 @@ _MATHEMATICS = re.compile(
     r"|(?P<stem>[α-ωΑ-Ω]|[A-Za-z]+)(?P<tilde>\u0303)?(?P<rest>[₀-₉]+|[A-Za-z0-9_]*)(?P<power>[⁰¹²³⁴-⁹]*)"
 )
 _EXPLAINED = 30  # steps; nobody reads what more of them mean
-_GAP = 3.5  # em, for an equals sign and the space between columns
+_GAP = 2.5  # em, for an equals sign and the space between columns
 
 
 def prose(words: str) -> str:
@@ -60,23 +61,26 @@ class Typesetter(Latex):
         return new
 
     def block(self, equations: Sequence[Equation], end: str = ".") -> str:
-        """Return the equations as one display with its punctuation, in columns if they are short."""
-        rows = self.rows(equations)
-        for i, row in enumerate(rows[:-1]):
-            goes_on = rows[i + 1].startswith((r"&\quad", " &="))
-            rows[i] = row if goes_on else row + ","
-        rows[-1] += end
-        if len(rows) == len(equations):
-            sides = [[width(side) for side in row.split("&=", 1)] for row in rows]
-            for columns in (4, 3, 2):
-                widest = (
-                    max(s[k] for s in sides[c::columns]) for c in range(columns) for k in (0, 1)
-                )
-                if len(rows) >= columns and sum(widest) + columns * _GAP < LINE:
-                    return align(
-                        [" & ".join(rows[i : i + columns]) for i in range(0, len(rows), columns)]
-                    )
-        return align(rows)
+        """Return the equations with their punctuation. A run of short ones is set in columns."""
+        groups: list[list[str]] = []
+        for row in self.rows(equations):
+            if row.startswith((r"&\quad", " &=")):
+                groups[-1].append(row)
+            else:
+                groups.append([row])
+        for group in groups:
+            group[-1] += end if group is groups[-1] else ","
+        displays: list[list[str]] = []
+        waiting: list[str] = []
+        for _, run in groupby(groups, _is_short):
+            rows = [row for group in run for row in group]
+            packed = _in_columns(rows)
+            if len(packed) < len(rows) and (len(rows) > 5 or len(rows) == len(groups)):
+                displays += [waiting, packed]
+                waiting = []
+            else:
+                waiting += rows
+        return "\n".join(align(rows) for rows in [*displays, waiting] if rows)
 
     def formulas(self, equations: Sequence[Equation], end: str = ".") -> str:
         """Return a display, followed by the definitions of the steps that it needs."""
@@ -125,7 +129,7 @@ class Typesetter(Latex):
                 symbol = scientific(match["number"])
             elif name and match[0] not in ("a", "A", "I"):
                 symbol = self.name(name)
-                symbol = self.accented("tilde", symbol) if match["tilde"] else symbol
+                symbol = accented("tilde", symbol) if match["tilde"] else symbol
                 power = unicodedata.normalize("NFKC", match["power"])
                 symbol = f"{{{symbol}}}^{{{power}}}" if power else symbol
             else:
@@ -140,6 +144,20 @@ class Typesetter(Latex):
             f"${self.name(name)} {signs[is_call(x, *LAWS)]} {self.value(x)}$"
             for name, x in values.items()
         )
+
+
+def _is_short(rows: Sequence[str]) -> bool:
+    return len(rows) == 1 and r"\begin" not in rows[0] and width(rows[0]) < LINE / 2 - _GAP
+
+
+def _in_columns(rows: Sequence[str]) -> list[str]:
+    if all(_is_short([row]) and not row.lstrip().startswith("&") for row in rows):
+        sides = [[width(side) for side in row.split("&=", 1)] for row in rows]
+        for columns in range(min(4, len(rows)), 1, -1):
+            widest = (max(s[k] for s in sides[c::columns]) for c in range(columns) for k in (0, 1))
+            if sum(widest) + columns * _GAP < LINE:
+                return [" & ".join(rows[i : i + columns]) for i in range(0, len(rows), columns)]
+    return list(rows)
 
 
 def context(findings: Findings, latex: Typesetter) -> dict[str, Any]:

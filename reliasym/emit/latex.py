@@ -30,7 +30,7 @@ from reliasym.emit.latex_width import (
     unbroken,
     width,
 )
-from reliasym.language.latex_names import Spelling, escape, word
+from reliasym.language.latex_names import Spelling, accented, escape, word
 from reliasym.model.system import STATE, System
 
 __all__ = ["Latex", "align", "escape", "scientific"]
@@ -245,26 +245,18 @@ class Latex(Printer):
         order = args[2] if len(args) > 2 else None
         if function not in ("lst", "pdf", "cdf", "sf") or (order and not is_integer(order)):
             return None
-        if function == "pdf" and not self.spelling.density(args[0].head):
-            return None
         symbol = {
-            "lst": self.accented("tilde", law),
-            "sf": self.accented("bar", law),
+            "lst": accented("tilde", law),
+            "sf": accented("bar", law),
             "cdf": law,
-            "pdf": self.spelling.density(args[0].head) or "",
+            "pdf": self.spelling.densities.get(args[0].head, law + "'"),
         }[function]
-        if function != "cdf" and not self.spelling.is_free(symbol) or re.search(r"[\^']", law):
+        is_own = symbol in (law, *self.spelling.densities.values())
+        if re.search(r"[\^']", law) or not (is_own or self.spelling.is_free(symbol)):
             return None
         if order:
             symbol += "'" * order.head if order.head < 3 else f"^{{({order.head})}}"
         return symbol + self.bracket(self(args[1]))
-
-    @staticmethod
-    def accented(accent: str, symbol: str) -> str:
-        """Put ``tilde`` or ``bar`` over a symbol, leaving its subscript outside."""
-        if letter := re.fullmatch(r"(\\?[A-Za-z]+)(_\{[^{}]*\}|_\w)?", symbol):
-            return rf"\{accent}{{{letter[1]}}}{letter[2] or ''}"
-        return rf"\{'widetilde' if accent == 'tilde' else 'overline'}{{{symbol}}}"
 
 
 class _Breaker(Latex):

@@ -23,7 +23,7 @@ from reliasym.emit.latex import LINE, matrix
 from reliasym.emit.latex_width import width
 from reliasym.emit.templating import render, render_own
 from reliasym.errors import NoClosedForm
-from reliasym.language.latex_names import outline
+from reliasym.language.latex_names import accented, outline
 from reliasym.measures.table import MEASURES, calls, is_measure
 from reliasym.solve.periods import periods
 from reliasym.study.derivation import Derivation
@@ -38,11 +38,12 @@ _SMALLEST_SCALE = 0.55  # of a diagram that can still be read
 
 # Where a model has an indexed name such as p1 or T2, the report takes its next choice of letter.
 _LETTERS = {
-    "S": r"S \mathcal{S}", "P": r"P \mathcal{P}", "Q": r"Q \mathcal{Q}", "q": r"q \kappa \chi",
-    "p": r"p \varrho \varpi", "m": r"m \tau \ell", "pi": r"\pi \varpi", "X": r"X Z \mathcal{X}",
-    "exit": r"q \Lambda \mathcal{L}",
-    "E": r"M V \mathcal{M}", "F": r"W Y \mathcal{W}", "R": r"R \mathcal{R}", "T": r"T \Theta \mathcal{T}",
+    "S": r"S \mathcal{S}", "P": r"P \mathcal{P}", "Q": r"Q \mathcal{Q}", "exit": r"q \Lambda",
+    "q": r"q \kappa \chi", "p": r"p \varrho \varpi", "m": r"m \tau \ell", "pi": r"\pi \varpi",
+    "X": r"X Z \mathcal{X}", "E": r"M V \mathcal{M}", "F": r"W \mathcal{W}", "R": r"R \mathcal{R}",
+    "T": r"T \Theta \mathcal{T}",
 }  # fmt: skip
+_OWN_LETTER = re.compile(r"[SPQqpmXMWRT]_\{\d")
 _HEADINGS = {
     "mtsf": "Mean time to system failure", "mttf": "Mean time to failure",
     "mttdl": "Mean time to data loss", "mut": "Mean up time", "mdt": "Mean down time",
@@ -67,7 +68,7 @@ class Paper(Typesetter):
         self.s = self(worked.s)
         self.lists_states = len(worked.model.states) <= 2 * limits.WORKED_STATES
         self.is_written_out = self.lists_states and len(worked.nodes) <= limits.WORKED_STATES
-        self._others = "\n".join(map(outline, self.spelling.symbols.values()))
+        self._others = "\n".join(outline(self.name(name)) for name in names)
         self.introduced: set[Expr] = set()
         self.points, self.obstacle = 0, ""
         try:
@@ -79,7 +80,11 @@ class Paper(Typesetter):
 
     def name(self, name: str) -> str:
         quantity = self.worked.quantities.get(name)
-        return self._quantity(quantity) if quantity else super().name(name)
+        if quantity:
+            return self._quantity(quantity)
+        symbol = super().name(name)
+        is_step = name not in self.worked.system.names  # its letter may be one of the report's
+        return accented("check", symbol) if is_step and _OWN_LETTER.match(symbol) else symbol
 
     def letter(self, role: str) -> str:
         index = r"_(\d\d|\d+,\d+)" if role in "pqQ" else r"_\d+"
@@ -163,7 +168,7 @@ class Paper(Typesetter):
             words = [name for name, members in sets.items() if state in members]
             words.sort(key=lambda name: name not in ("up", "down"))
             moves = [
-                f"{self.states([target])} (${self.listed(map(self, parts))}$)"
+                f"{self.states([target])}~(${self.listed(map(self, parts))}$)"
                 for target, parts in causes(model, state).items()
             ]
             condition = ", ".join(words + ["never reached"] * (state not in reachable))
@@ -223,7 +228,7 @@ class Paper(Typesetter):
         return ", ".join(f"${self(left)} = {self(right)}$" for left, right in equations)
 
     def generator(self) -> str:
-        """Return Q as a matrix if it fits, with its diagonal named if need be, or else by entries."""
+        """Return Q as a matrix if it fits, its diagonal named if need be, or else by entries."""
         worked, letter = self.worked, self.letter("Q")
         rows, order = worked.generator, self.nodes(worked.nodes)
         exits = {i: worked.name("exit", (i,)) for i in rows if i in rows[i]}
@@ -238,7 +243,7 @@ class Paper(Typesetter):
                 display = f"\\[\n{letter} = {text}{',' if rates else '.'}\n\\]"
                 return f"With the states in the order {order}, the generator is\n{display}{where}"
         entries = [(worked.name("Q", (i, j)), x) for i in rows for j, x in rows[i].items()]
-        return f"The entries of the generator ${letter}$ that are not zero are\n{self.equations(entries)}"
+        return f"The non-zero entries of the generator ${letter}$ are\n{self.equations(entries)}"
 
     # The measures
 

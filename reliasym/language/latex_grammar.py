@@ -181,15 +181,15 @@ class _Row:
 
     def series(self, atom: Atom) -> str:
         below = atom.sub or []
-        body = self.product()[0]
         if atom.text == r"\sum" and len(split(below, ":")) == 2:
             root, polynomial = self.roots(below, atom)
-            return f"root_sum({body}, {root}, {polynomial})"
+            return f"root_sum({self.product()[0]}, {root}, {polynomial})"
         if len(bounds := split(below, "=")) != 2 or not atom.sup:
             raise Unreadable("this needs its range, as in _{i=1}^{n}", atom.start)
         index = self.grammar.bind(bounds[0], atom.start)
         low, high = self.text(bounds[1], atom, SUM), self.text(atom.sup, atom, SUM)
-        return f"{'sum' if atom.text[1] == 's' else 'product'}({body} for {index} in {low}..{high})"
+        function = "sum" if atom.text == r"\sum" else "product"
+        return f"{function}({self.product()[0]} for {index} in {low}..{high})"
 
     def roots(self, row: Row, near: Atom) -> tuple[str, str]:
         """Read ``r : p(r) = 0``."""
@@ -306,6 +306,8 @@ class _Row:
             return f"(not {_within(self.factor(), ATOM)})"
         if atom.text[0] == "\\" and not atom.font:
             raise Unreadable(f"{atom.text} is not a command that a formula can hold", atom.start)
+        if any(part.text in self.grammar.bound | self.symbols.constants for part in atom.sub or ()):
+            return f"{identifier([replace(atom, sub=None, sup=None)])}[{self.text(atom.sub, atom)}]"
         if atom.font in ("mathsf", "text") and atom.is_bare:
             name = plain.label(atom.text.replace('"', ""))
         else:

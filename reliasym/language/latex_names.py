@@ -68,6 +68,14 @@ def word(text: str, font: str = "mathrm") -> str:
     return rf"\text{{{escape(text)}}}"
 
 
+def accented(accent: str, symbol: str) -> str:
+    """Put an accent over a symbol, leaving its subscript outside."""
+    if letter := re.fullmatch(r"(\\?[A-Za-z]+)(_\{.*\}|_\w)?", symbol):
+        return rf"\{accent}{{{letter[1]}}}{letter[2] or ''}"
+    wide = {"tilde": "widetilde", "bar": "overline"}.get(accent, accent)
+    return rf"\{wide}{{{symbol}}}"
+
+
 def symbol_fault(latex: str) -> str | None:
     """Return why a model's ``latex:`` is not one symbol, or None if it is.
 
@@ -125,6 +133,7 @@ def symbol_fault(latex: str) -> str | None:
 
 def outline(latex: str) -> str:
     """Return what is left of a symbol without its fonts and braces: alike symbols share it."""
+    latex = latex.replace("overline", "bar").replace(r"\wide", "\\").replace(r"\var", "\\")
     return re.sub(rf"\\(?:{'|'.join(FONTS)})\b|[{{}}\s]", "", latex)
 
 
@@ -133,7 +142,6 @@ class Spelling:
 
     def __init__(self, system: System | None = None) -> None:
         self.declared = system.names if system else frozenset()
-        self.timers = list(system.timers) if system else []
         self.symbols: dict[str, str] = {}
         self._taken: set[str] = set()
         for group in (system.parameters, system.timers) if system else ():
@@ -142,6 +150,12 @@ class Spelling:
                     self._give(name, " ".join(each.latex.split()))
         for name in sorted(self.declared):
             self(name)
+        self.densities: dict[str, str] = {}  # g, for a law that is written G
+        for timer in system.timers if system else ():
+            small = self(timer)[0].lower() + self(timer)[1:]
+            if re.fullmatch(r"[a-cf-rv-z](_\{\w+\}|_\w)?", small) and self.is_free(small):
+                self.densities[timer] = small
+                self._taken.add(outline(small))
 
     def __call__(self, name: str) -> str:
         if name not in self.symbols:
@@ -151,22 +165,15 @@ class Spelling:
     def is_free(self, latex: str) -> bool:
         return outline(latex) not in self._taken
 
-    def density(self, timer: str) -> str | None:
-        """Return ``g`` for a law written ``G``, unless that letter means something else."""
-        symbol = self(timer)
-        small = symbol[0].lower() + symbol[1:]
-        plain = re.fullmatch(r"[A-CF-Z](_\{\w+\}|_\w)?", symbol)
-        return small if plain and self.is_free(small) else None
-
     def measure(self, name: str) -> str | None:
         """Return the usual symbol of a standard measure, unless the model uses it."""
         symbol = PLAIN_MEASURES.get(name) or MEASURES_OF_TIME.get(name)
-        if symbol and self.is_free(symbol) and self.is_free(symbol.partition("^")[0]):
-            return None if symbol in map(self.density, self.timers) else symbol
-        return None
+        free = symbol and self.is_free(symbol) and self.is_free(symbol.partition("^")[0])
+        return symbol if free else None
 
     def _give(self, name: str, latex: str) -> None:
-        self.symbols[name] = latex if self.is_free(latex) else word(name, "mathtt")
+        choices = [latex] if name in self.declared else [latex, accented("check", latex)]
+        self.symbols[name] = next(filter(self.is_free, choices), word(name, "mathtt"))
         self._taken.add(outline(self.symbols[name]))
 
     def _usual(self, name: str) -> str:

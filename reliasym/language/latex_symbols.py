@@ -42,7 +42,7 @@ class Symbols:
         for name in self.names:
             key = re.sub(r"\B_(?=[^\W_])", "", name)
             self.loose[key] = None if key in self.loose else name
-        self.timers = system.timers
+        self.timers, self.constants = system.timers, set(system.constants)
         self.plain_measures, self.measures_of_time = (
             {flat(atoms(symbol)): name for name in group if (symbol := spelling.measure(name))}
             for group in (PLAIN_MEASURES, MEASURES_OF_TIME)

@@ -55,7 +55,7 @@ class Worked:
         self.system, self.model = system, graph_of(system)
         self.reduction = reduced(self.model)
         self.graph = self.reduction.graph
-        self.nodes = sorted(self.graph.reachable())
+        self.nodes = self.in_order(self.graph.reachable())
         running = {action.timer for node in self.nodes for _, action in self.graph.arcs[node]}
         self.timers = [name for name in system.timers if name in running]
         self.s = Name(
@@ -64,6 +64,10 @@ class Worked:
         self.quantities: dict[str, Quantity] = {}
         self._arranger = Arranger()
         self._steps: dict[Expr, Expr] = {}
+
+    def in_order(self, nodes: Iterable[int]) -> list[int]:
+        """Sort nodes as the model has its states, the phases of one state together."""
+        return sorted(nodes, key=lambda node: (self.reduction.origin[node], node))
 
     def name(self, *what: Any, **more: Any) -> Expr:
         quantity = Quantity(*what, **more)
@@ -75,7 +79,7 @@ class Worked:
 
         def renamed(node: Expr) -> Expr:
             if type(node) is Named and node not in self._steps:
-                name = fresh(f"{node.name}{len(self._steps) + 1}", self.system.names)
+                name = fresh(f"Lambda{len(self._steps) + 1}", self.system.names)
                 self._steps[node] = named(name, node.definition, node.meaning)
             return self._steps.get(node, node)
 
@@ -129,11 +133,11 @@ class Worked:
     @cached_property
     def kernels(self) -> tuple[Kernel, Kernel]:
         """At s and at 0. Raises NoClosedForm where timers are out of step."""
-        return kernel_of(self.graph, self.s), kernel_of(self.graph, ZERO)
+        return kernel_of(self, self.graph, self.s), kernel_of(self, self.graph, ZERO)
 
     @property
     def points(self) -> list[int]:
-        return sorted(self.kernels[0].visits)
+        return self.in_order(self.kernels[0].visits)
 
     def move(self, move: Move, form: str, stopped: bool = False) -> Expr:
         return self.name("q" if form else "p", move[:2], form, move[2], stopped)
@@ -190,10 +194,11 @@ def successors(graph: Graph) -> Callable[[int], Iterable[int]]:
     return lambda node: (target for target, _ in graph.arcs[node])
 
 
-def kernel_of(graph: Graph, s: Expr) -> Kernel:
+def kernel_of(worked: Worked, graph: Graph, s: Expr) -> Kernel:
     """Split the solver's kernel by the node from which the last move of a period is made."""
-    found, moves = renewal(graph, s), {}
-    for start, period in sorted(periods(graph).items()):
+    found, every_period, moves = renewal(graph, s), periods(graph), {}
+    for start in worked.in_order(every_period):
+        period = every_period[start]
         parts: dict[int, dict[int, Expr]] = {}
         for stage in period:
             for target, action in stage.leaving:
@@ -201,7 +206,8 @@ def kernel_of(graph: Graph, s: Expr) -> Kernel:
                 by_node = parts.setdefault(target, {})
                 by_node[stage.node] = by_node.get(stage.node, ZERO) + visits * action.weight
         repeats_a_node = len({stage.node for stage in period}) < len(period)
-        for target, whole in sorted(found.kernel[start].items()):
+        for target in worked.in_order(found.kernel[start]):
+            whole = found.kernel[start][target]
             by_node = {start: whole} if repeats_a_node else parts[target]
             for node, part in by_node.items():
                 if part is not ZERO:

@@ -12,7 +12,7 @@ from reliasym.errors import LimitError, NoClosedForm
 from reliasym.measures.table import compute
 from reliasym.model.graph import Graph, Reward
 from reliasym.solve.classes import closed_classes
-from reliasym.study.worked import Equation, Kernel, Worked, kernel_of, successors
+from reliasym.study.worked import Equation, Kernel, Move, Worked, kernel_of, successors
 
 
 @dataclass
@@ -93,8 +93,8 @@ class _Follower:
         if worked.timers:
             self._passage_by_regenerations(stopped, goal)
         else:
-            for i in sorted(set(stopped.reachable()) - goal):
-                rates = {
+            for i in worked.in_order(set(stopped.reachable()) - goal):
+                rates: dict[Move, Expr] = {
                     (i, j, None): x for j, x in worked.generator[i].items() if j not in {i, *goal}
                 }
                 left = worked.exit_rate(i) * worked.name("T", (i,))
@@ -108,13 +108,13 @@ class _Follower:
         with suppress(NoClosedForm):
             whole = worked.kernels
         for form, s, known in zip(("s", ""), (worked.s, ZERO), whole, strict=True):
-            kernel, moves = kernel_of(stopped, s), {}
+            kernel, moves = kernel_of(worked, stopped, s), {}
             for move, weight in kernel.moves.items():
                 if move[1] not in goal:
                     changed = worked.tidy(weight) is not worked.tidy(known.moves.get(move, ZERO))
                     moves[move] = worked.move(move, form, stopped=changed)
                     working.given += [(moves[move], worked.tidy(weight))] * changed
-            for i in sorted(kernel.visits.keys() - goal):
+            for i in worked.in_order(kernel.visits.keys() - goal):
                 time = worked.tidy(kernel.time(i))
                 same = not form and i in known.visits and time is worked.tidy(known.time(i))
                 stay = name("E" if form else "m", (i,), form, stopped=not same)

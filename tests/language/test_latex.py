@@ -23,21 +23,19 @@ def model(parameters):
         "timers": {"G": "general", "H2": "general", "repair": "general"},
         "states": {"up": ["ok", "half way"], "down": ["out"], "busy": ["half way", "out"]},
         "initial": "ok",
-        "transitions": [{"ok -> half way": "lambda"}, {"half way -> out": {"timer": "G", "event": "e 1"}},
-                        {"out -> ok": {"timer": "H2"}}, {"half way -> ok": {"timer": "repair"}}],
+        "transitions": {
+            "ok -> half way": "lambda", "half way -> out": {"timer": "G", "event": "e 1"},
+            "out -> ok": {"timer": "H2"}, "half way -> ok": {"timer": "repair"},
+        },
     }).system  # fmt: skip
 
 
 USUAL = model(
-    ["lambda", "lambda1", "lambda12", "lambda_s", "mu", "p", "q", "Cp", "K0", "cost", "T"]
+    ["lambda", "lambda1", "lambda12", "lambda_s", "mu", "p", "q", "Cp", "K0", "K1", "cost", "T"]
 )
 OWN = {"rate": r"\lambda^{*}", "other": r"\bar{p}'", "step": r"\Delta t", "C": r"C_{\text{f}}"}
-AWKWARD = model(
-    dict.fromkeys(
-        "lambda lam lambda1 lambda_1 muA mu_A e d E g L N1 D_1 R a b ab a_b_c x_ é".split()
-    )
-    | {name: {"latex": latex} for name, latex in OWN.items()}
-)
+NAMES = "lambda lam lambda1 lambda_1 muA mu_A e d E g L N1 D_1 R a b ab a_b_c x_ é"
+AWKWARD = model(dict.fromkeys(NAMES.split()) | {name: {"latex": tex} for name, tex in OWN.items()})
 
 
 def canonical(expr):
@@ -66,8 +64,11 @@ def canonical(expr):
         (r"\frac{λ₁² − µ}{p·q}", "(lambda1^2 - mu)/(p q)"),
         (r"\mu/(\lambda p) \cdot q \quad (4.10)", "mu q/(lambda p)"),
         (r"A = N_0/\hat D, \quad N_0 = \hat D - p \text{ where } \hat D = \mu", "(mu - p)/mu"),
-        (r"\begin{align} x &= \left( p \right. \\ &\left. + q \right) \mu \end{align}", "(p + q) mu"),
+        (r"\begin{align} x &= \left(p \right. \\ &\left. + q\right) \mu \end{align}", "(p + q) mu"),
         (r"\frac{N}{\mu}, \quad N = 1.5 p", "1.5 p/mu"),
+        (r"\frac{\partial A}{\partial p}", "diff(availability, p)"),
+        (r"\sum_{i=0}^{1} K_i^2 K_{1-i}", "K0^2 K1 + K1^2 K0"),
+        (r"1 + \begin{cases} p, & p<q \\ 0 & \text{else} \end{cases}", "1 + (p if p < q else 0)"),
         (r"K_0 A - \mathrm{MTSF}\, R(t)", "K0 availability - mtsf reliability(t)"),
     ],
 )  # fmt: skip
@@ -103,19 +104,19 @@ def test_points_at_what_it_cannot_read(before, rest, reason):
     assert line[pointer.index("^") :] == rest
 
 
-@pytest.mark.parametrize("opening", ["{", r"\left(", r"\frac", r"\bar", "p^{", r"\exp", r"\sum"])
+@pytest.mark.parametrize("opening", ["{", r"\left(", r"\frac", r"\bar", "p^{", r"\exp"])
 def test_refuses_deep_nesting(opening):
     with pytest.raises(InputError, match="nested deeper"):
         translate((opening + " ") * 5_000 + r"\mu", USUAL)
 
 
-PIECES = r"""\frac \sqrt \int \sum \bar \tilde \mathrm \text \operatorname \max \exp \mu \\ \{ \} \to
-\begin{cases} \end{cases} \mathcal{L}^{-1} \partial { } { } ( ) [ ] ^ _ ' * / - = , : & ! . 0 1 G g e d
-p A otherwise""".split()
+PIECES = r"""\frac \sqrt \int \sum \bar \tilde \mathrm \text \operatorname \max \exp \mu \\ \{ \}
+\to \begin{cases} \end{cases} \mathcal{L}^{-1} \partial { } { } ( ) [ ] ^ _ ' * / - = , : & ! .
+0 1 G g e d p A otherwise"""
 
 
 @settings(max_examples=300)
-@given(st.lists(st.sampled_from(PIECES), max_size=10))
+@given(st.lists(st.sampled_from(PIECES.split()), max_size=10))
 def test_any_text_is_read_or_refused(pieces):
     with suppress(InputError):
         formula, _ = translate(" ".join(pieces), USUAL)
