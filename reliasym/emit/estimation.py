@@ -121,7 +121,7 @@ def _tables(question: Question, answer: Answer) -> Iterator[Rows]:
                     _digits(bayes.low, bayes.high),
                 )
                 mean = text.number(bayes.mean, max(min(sure.digits, digits + 2), 2))
-                rows.append([name, mean, _span(bayes.low, bayes.high)])
+                rows.append([name, mean, _span(bayes.low, bayes.high, 1)])
         yield rows
 
 
@@ -132,10 +132,10 @@ def _digits(low: float | None, high: float | None) -> int:
     return min(max(_DIGITS - 2, 3 + math.ceil(math.log10(max(high, -low) / (high - low)))), 14)
 
 
-def _span(low: float | None, high: float | None) -> str:
+def _span(low: float | None, high: float | None, unsure: int = 0) -> str:
     if low is None or high is None:
         return ""
-    return " to ".join(text.number(end, _digits(low, high)) for end in (low, high))
+    return " to ".join(text.number(end, _digits(low, high) - unsure) for end in (low, high))
 
 
 def _notes(question: Question, answer: Answer) -> Iterator[str]:

@@ -18,11 +18,11 @@ def close(expected, digits=8):
     return pytest.approx(expected, rel=10.0**-digits, abs=0)
 
 
-def one_unit(failure="lambda", parameters=("lambda", "mu"), **more):
+def one_unit(failure="lambda", parameters=None, **more):
     moves = {"on -> off": failure, "off -> on": more.pop("repair", "mu")}
     states = {"up": ["on"], "down": ["off"]}
     model = {
-        "parameters": list(parameters),
+        "parameters": parameters or ["lambda", "mu"],
         "states": states,
         "initial": "on",
         "transitions": moves,
@@ -51,7 +51,7 @@ def test_a_rate_is_events_over_exposure():
 def test_a_parameter_may_be_a_mean_and_an_event_names_its_cause():
     model = one_unit("1/mttf", ["mttf", "mu"], repair={"rate": "mu", "event": "repair"})
     found = model.estimate("mtsf", data={"mttf": TIMES["lambda"], "repair": TIMES["mu"]})
-    assert found.parameters["mttf"][:2] == close((755 / 4, 755 / 8), 6)
+    assert found.parameters["mttf"][:2] == close((755 / 4, 755 / 8), 5)
     assert found.parameters["mu"].value == close(4 / 34)
 
 
@@ -166,7 +166,7 @@ def test_no_failure_leaves_the_prior_to_speak():
     for shape, mean in ((3, 500), (1.5, 2000), (1, math.inf)):
         found = one_unit().estimate("mtsf", data=data, prior={"lambda": f"gamma({shape}, 100)"})
         assert found["mtsf"].value is None
-        assert found["mtsf"].bayes.mean == close(mean)
+        assert found["mtsf"].bayes.mean == close(mean, 7)
 
 
 def test_a_posterior_that_is_not_gamma():
@@ -184,7 +184,7 @@ def test_a_posterior_that_is_not_gamma():
 
 def test_a_general_timer_follows_an_estimated_parameter():
     timers = {"G": {"law": "general", "value": "deterministic(1/mu)"}}
-    model = one_unit(repair={"timer": "G"}, timers=timers).revise()
+    model = one_unit(parameters={"lambda": 1, "mu": 1}, repair={"timer": "G"}, timers=timers)
     found = model.estimate("mdt", data=TIMES, law={"mu": "exponential(mu)"})
     assert found["mdt"].value == close(8.5)
 

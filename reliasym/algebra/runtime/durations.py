@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeAlias
@@ -24,7 +24,15 @@ from reliasym.algebra.runtime.balls import (
     power,
     sign,
 )
-from reliasym.algebra.runtime.quadrature import FOCUS, IMPULSES, Along, Impulse, Rule, smooth_terms
+from reliasym.algebra.runtime.quadrature import (
+    FOCUS,
+    IMPULSES,
+    Along,
+    Impulse,
+    Rule,
+    smooth_terms,
+    weighted,
+)
 
 Rows: TypeAlias = Sequence[Sequence[Scalar]]
 
@@ -253,9 +261,28 @@ class Exponential(Gamma):
         super().__init__(1, rate)
 
 
-class Weibull(Duration):
+class Powered(Duration):
+    """The law of scale V^exponent. If it is narrow, a rule in V needs far fewer points."""
+
+    scale: Scalar
+    exponent: Scalar
+    standard: Callable[[], Duration]  # the law of V
+
+    def landmarks(self) -> list[Scalar]:
+        flanks = (fmpq(1, 100), 30) if sign(1 - 4 * self.exponent) > 0 else ()
+        return [self.scale * power(v, self.exponent) for v in (1, *flanks)]
+
+    def points(self) -> Rule:
+        if FOCUS.get() or sign(1 - self.exponent) <= 0:
+            return super().points()
+        rule = weighted(self.standard().pdf, 0, None, 10 * fineness())
+        return [(self.scale * power(v, self.exponent), weight) for v, weight in rule]
+
+
+class Weibull(Powered):
     def __init__(self, shape: Scalar, scale: Scalar) -> None:
-        self.shape, self.scale = shape, fmpq(1) * scale
+        self.shape, self.scale, self.exponent = shape, fmpq(1) * scale, power(shape, -1)
+        self.standard = lambda: Weibull(1, 1)
 
     def pdf(self, x: Scalar) -> Scalar:
         return self.shape / self.scale * power(x / self.scale, self.shape - 1) * self.sf(x)
@@ -263,27 +290,22 @@ class Weibull(Duration):
     def sf(self, x: Scalar) -> Scalar:
         return exp(-power(x / self.scale, self.shape))
 
-    def landmarks(self) -> list[Scalar]:
-        return [self.scale]
 
-
-class Lognormal(Duration):
+class Lognormal(Powered):
     def __init__(self, mu: Scalar, sigma: Scalar) -> None:
-        self.mu, self.sigma = mu, sigma
+        self.mu, self.scale, self.exponent = mu, exp(mu), sigma
+        self.standard = lambda: Lognormal(0, 1)
 
     def score(self, x: Scalar) -> Scalar:
-        return (log(x) - self.mu) / (self.sigma * acb(2).sqrt())
+        return (log(x) - self.mu) / (self.exponent * acb(2).sqrt())
 
     def pdf(self, x: Scalar) -> Scalar:
         if not sign(x):
             return fmpq(0)
-        return exp(-(self.score(x) ** 2)) / (x * self.sigma * (2 * acb.pi()).sqrt())
+        return exp(-(self.score(x) ** 2)) / (x * self.exponent * (2 * acb.pi()).sqrt())
 
     def sf(self, x: Scalar) -> Scalar:
         return self.score(x).erfc() / 2 if sign(x) else fmpq(1)
-
-    def landmarks(self) -> list[Scalar]:
-        return [exp(self.mu)]
 
 
 class PhaseType(Duration):

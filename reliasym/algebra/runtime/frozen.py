@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from flint import acb, fmpq
+from flint import acb, ctx
 
-from reliasym.algebra.runtime.balls import Scalar, exp, fineness, log, power
+from reliasym.algebra.runtime.balls import MOST_BITS, Scalar, exp, fineness, log, power
 from reliasym.algebra.runtime.durations import (
     Deterministic,
     Duration,
@@ -67,7 +67,8 @@ def with_rule(family: Any, numbers: tuple[Scalar, ...]) -> Duration:
     if family == "weibull_min":
         return Weibull(*numbers)
     if family == "lognorm":
-        return Lognormal(log(numbers[1]).mid() if numbers[1] != 1 else fmpq(0), numbers[0])
+        with ctx.workprec(MOST_BITS):  # the law outlives the present precision
+            return Lognormal(log(numbers[1]), numbers[0])
     return Quantiles(family(*map(float, numbers)))
 
 

@@ -130,18 +130,17 @@ def _header(text: str, names: Collection[str], file: str) -> tuple[str, int]:
         for i, (_, row) in enumerate(islice(_rows(text, separator, file), _TITLE_ROWS)):
             keys = set(map(_key, row))
             is_long = keys.intersection(_NAME_HEADINGS) and keys.intersection(_TIME_HEADINGS)
-            if any(readings(cell.strip("+> ")) for cell in row):
-                break
-            if is_long or any(name_in(cell, names) for cell in row):
-                found.append((len(row), i, separator))
+            has_times = any(readings(cell.strip("+> ")) for cell in row)
+            if is_long or (not has_times and any(name_in(cell, names) for cell in row)):
+                found.append((bool(is_long), len(row), -i, separator))
     if not found:
         raise InputError(
             'has no row of headings. Give the columns "name" and "time", or one column for each '
             f"thing observed, headed with its name. {suggestion('', names)}",
             Position(file),
         )
-    _, row_number, separator = max(found, key=lambda each: each[:2])
-    return separator, row_number
+    *_, earliness, separator = max(found, key=lambda each: each[:3])
+    return separator, -earliness
 
 
 def _long(headings: Sequence[str], body: Sequence[tuple[int, list[str]]]) -> list[_Column]:

@@ -128,8 +128,8 @@ def credible(
 
 
 def _draws(at: Callable[[Any], float], posteriors: Sequence[Posterior], count: int) -> Any:
-    """Return the measure at evenly spread points of the posterior: Sobol's, so always the same."""
-    cube = stats.qmc.Sobol(len(posteriors), scramble=False).random(count) + 0.5 / count
+    """Return the measure at evenly spread points of the posterior: Sobol's, always the same."""
+    cube = stats.qmc.Sobol(len(posteriors), seed=0).random(count)
     points = np.transpose([each.quantiles(u) for each, u in zip(posteriors, cube.T, strict=True)])
     return np.array([at(point) for point in progress.track(points, "Posterior", count)])
 

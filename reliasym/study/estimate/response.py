@@ -32,7 +32,7 @@ class Response:
         self.system, self.measure, self.given = system, measure, given
         self.laws = {source.timer: source.law for source in sources if source.timer}
         self.formula: Expr | None = None
-        self.error = 0.0  # the largest that the numerical solver has reported
+        self.error = 0.0  # the largest of any value so far
         if len(graph_of(system).states) <= _STATES:
             with suppress(NoClosedForm, LimitError):
                 expr = formula(system, measure, "exact").expr
@@ -63,16 +63,19 @@ class Response:
         values = self.values(estimates)
         if self.formula is not None:
             with suppress(Unevaluable):
-                return _as_fraction(evaluate(self.formula, values, 30))
+                return self.from_formula(self.formula, values)
         found = value_of(self.system, self.measure, values)
         self.error = max(self.error, found.error)
         return found.value
 
-
-def _as_fraction(value: Any) -> Any:
-    if isinstance(value, Fraction | float):
-        return value
-    mantissa, exponent = value.man_exp
-    if abs(exponent) > 10**5:
-        return float(value)
-    return (1 if value > 0 else -1) * abs(int(mantissa)) * Fraction(2) ** exponent
+    def from_formula(self, expr: Expr, values: Mapping[str, Expr]) -> Any:
+        value, digits = evaluate(expr, values, 14), 14
+        if isinstance(value, Fraction | float):
+            return value
+        if abs(1 - value) < 1e-4:  # what matters is how far it is from 1
+            value, digits = evaluate(expr, values, 30), 30
+        mantissa, exponent = value.man_exp
+        self.error = max(self.error, abs(float(value)) / 10**digits)
+        if abs(exponent) > 10**5:
+            return float(value)
+        return (1 if value > 0 else -1) * abs(int(mantissa)) * Fraction(2) ** exponent
