@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from reliasym import limits
-from reliasym.algebra.expr import ONE, Expr, Name, add, is_call
-from reliasym.algebra.text import PrettyPrinter
+from reliasym.algebra.expr import ONE, Expr, add, is_call
+from reliasym.algebra.text import PRODUCT, PrettyPrinter, Printer
 from reliasym.emit.latex import Latex, escape
 from reliasym.emit.latex_width import width
 from reliasym.errors import LimitError
@@ -34,6 +34,20 @@ class Text(NamedTuple):
             return FONT * width(self.latex[0]) + 3, FONT * (2.0 if tall else 1.3)
         widest = max(sum(_letter_width(c) for c in line) for line in self.plain)
         return FONT * widest + 3, 1.2 * FONT * len(self.plain)
+
+
+class Cause(NamedTuple):
+    """A rate, or a timer with the probability that its firing makes this move."""
+
+    weight: Expr
+    timer: str | None = None
+
+    def shown(self, printer: Printer) -> str:
+        if self.timer is None:
+            return printer(self.weight)
+        factor = "" if self.weight is ONE else printer(self.weight, PRODUCT)
+        gap = r"\," if isinstance(printer, Latex) else " "
+        return (factor and factor + gap) + printer.name(self.timer)
 
 
 class State(NamedTuple):
@@ -84,8 +98,9 @@ def diagram(
         )
     latex, pretty = Latex(system), PrettyPrinter(system.names)
 
-    def formula(parts: Sequence[Expr]) -> Text:
-        return Text([", ".join(map(pretty, parts))], [r",\ ".join(map(latex, parts))], True)
+    def formula(parts: Sequence[Cause]) -> Text:
+        plain, typeset = ([cause.shown(each) for cause in parts] for each in (pretty, latex))
+        return Text([", ".join(plain)], [r",\ ".join(typeset)], True)
 
     if timers is None:
         timers = [name for name, t in system.timers.items() if not is_call(t.law, "exponential")]
@@ -95,19 +110,21 @@ def diagram(
         lines = _name_lines(graph, node)
         text = Text(lines, [symbols[node]] if symbols else list(map(escape, lines)), bool(symbols))
         states.append(State(text, node in up, node not in aged))
-    arrows = [Arrow(None, i, None if p is ONE else formula([p])) for i, p in graph.initial.items()]
+    arrows = [
+        Arrow(None, i, None if p is ONE else formula([Cause(p)])) for i, p in graph.initial.items()
+    ]
     for source in range(len(graph.states)):
         arrows += [Arrow(source, j, formula(parts)) for j, parts in causes(graph, source).items()]
     return Diagram(system.name, states, arrows)
 
 
-def causes(graph: Graph, source: int) -> Mapping[int, list[Expr]]:
-    """Return what leads to each target: the total rate, then each timer times its probability."""
+def causes(graph: Graph, source: int) -> Mapping[int, list[Cause]]:
+    """Return what leads to each target: the total rate, then each timer."""
     weights: dict[int, dict[str, list[Expr]]] = {}
     for target, action in graph.arcs[source]:
         weights.setdefault(target, {}).setdefault(action.timer or "", []).append(action.weight)
     return {
-        target: [add(*by[timer]) * (Name(timer) if timer else 1) for timer in sorted(by)]
+        target: [Cause(add(*by[timer]), timer or None) for timer in sorted(by)]
         for target, by in weights.items()
     }
 

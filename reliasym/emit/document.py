@@ -107,7 +107,7 @@ class Typesetter(Latex):
             symbols.setdefault(step.meaning, []).append(f"${self(step)}$")
         symbols.pop("", None)
         said = [f"{', '.join(names)}: {prose(meaning)}" for meaning, names in symbols.items()]
-        return f"\n{{\\small ({'; '.join(said)}.)\\par}}" if 0 < len(said) <= _EXPLAINED else ""
+        return f"\n{{\\small ({'; '.join(said)}.)}}" if 0 < len(said) <= _EXPLAINED else ""
 
     def value(self, value: Expr | float) -> str:
         """Return a number or a law as it is typed: ``0.01``, ``erlang(2, 0.5)``."""

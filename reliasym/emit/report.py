@@ -15,7 +15,7 @@ from reliasym import limits
 from reliasym.algebra.expr import Expr, Name, fresh
 from reliasym.algebra.functions import call
 from reliasym.algebra.steps import whole_length
-from reliasym.emit.diagram import causes, diagram
+from reliasym.emit.diagram import Cause, causes, diagram
 from reliasym.emit.diagram_formats import tikz
 from reliasym.emit.diagram_layout import NoGraphviz, lay_out
 from reliasym.emit.document import Typesetter, context, prose
@@ -43,7 +43,6 @@ _LETTERS = {
     "X": r"X Z \mathcal{X}", "E": r"M V \mathcal{M}", "F": r"W \mathcal{W}", "R": r"R \mathcal{R}",
     "T": r"T \Theta \mathcal{T}",
 }  # fmt: skip
-_OWN_LETTER = re.compile(r"[SPQqpmXMWRT]_\{\d")
 _HEADINGS = {
     "mtsf": "Mean time to system failure", "mttf": "Mean time to failure",
     "mttdl": "Mean time to data loss", "mut": "Mean up time", "mdt": "Mean down time",
@@ -62,12 +61,13 @@ class Paper(Typesetter):
 
     def __init__(self, findings: Findings) -> None:
         self.worked = worked = Worked(findings.system)
+        self.lists_states = len(worked.model.states) <= 2 * limits.WORKED_STATES
+        self.is_written_out = self.lists_states and len(worked.nodes) <= limits.WORKED_STATES
+        self._own_letters = ("SpmMWXRT" if worked.timers else "SPQqT") * self.is_written_out
         super().__init__(findings)
         names = worked.system.names
         self.t = self.name(next(n for n in ("t", "x", fresh("t", names)) if n not in names))
         self.s = self(worked.s)
-        self.lists_states = len(worked.model.states) <= 2 * limits.WORKED_STATES
-        self.is_written_out = self.lists_states and len(worked.nodes) <= limits.WORKED_STATES
         self._others = "\n".join(outline(self.name(name)) for name in names)
         self.introduced: set[Expr] = set()
         self.points, self.obstacle = 0, ""
@@ -83,8 +83,8 @@ class Paper(Typesetter):
         if quantity:
             return self._quantity(quantity)
         symbol = super().name(name)
-        is_step = name not in self.worked.system.names  # its letter may be one of the report's
-        return accented("check", symbol) if is_step and _OWN_LETTER.match(symbol) else symbol
+        is_step = name not in self.worked.system.names and re.match(r"._\{\d", symbol)
+        return accented("check", symbol) if is_step and symbol[0] in self._own_letters else symbol
 
     def letter(self, role: str) -> str:
         index = r"_(\d\d|\d+,\d+)" if role in "pqQ" else r"_\d+"
@@ -153,6 +153,13 @@ class Paper(Typesetter):
         at = {"cdf": [x], "pdf": [x], "sf": [x], "lst": [self.worked.s], "mean": []}
         return [self(call(f, law, *args)) for law in general[:1] for f, args in at.items()]
 
+    @cached_property
+    def symbol_share(self) -> float:
+        """The share of the line that the table of notation needs for its symbols."""
+        system = self.worked.system
+        names = *system.parameters, *system.timers, *system.constants
+        return round(min(max([0.25, *(width(self.name(n)) / LINE + 0.04 for n in names)]), 0.7), 2)
+
     # The states
 
     @cached_property
@@ -168,19 +175,16 @@ class Paper(Typesetter):
             words = [name for name, members in sets.items() if state in members]
             words.sort(key=lambda name: name not in ("up", "down"))
             moves = [
-                f"{self.states([target])}~(${self.listed(map(self, parts))}$)"
+                f"{self.states([target])}~(${self.listed(cause.shown(self) for cause in parts)}$)"
                 for target, parts in causes(model, state).items()
             ]
             condition = ", ".join(words + ["never reached"] * (state not in reachable))
             cells = self.states([state]), prose(model.label(state)), prose(condition)
             yield [*cells, ", ".join(moves) or "none"]
 
-    def kinds_of_move(self) -> Counter[Expr]:
-        actions = Counter(action for arcs in self.worked.model.arcs for _, action in arcs)
-        kinds: Counter[Expr] = Counter()
-        for action, times in actions.items():
-            kinds[action.weight * Name(action.timer) if action.timer else action.weight] += times
-        return kinds
+    def kinds_of_move(self) -> Counter[Cause]:
+        arcs = self.worked.model.arcs
+        return Counter(Cause(action.weight, action.timer) for row in arcs for _, action in row)
 
     @cached_property
     def restarts(self) -> dict[str, dict[str, None]]:
@@ -248,8 +252,10 @@ class Paper(Typesetter):
     # The measures
 
     def heading(self, key: str) -> str:
-        if key in MEASURES and key not in self.worked.system.measures:
-            return _HEADINGS.get(key, key.replace("_", " ").capitalize())
+        match = re.fullmatch(r"(\w+)(\([^()]*\))?", key)
+        if match and match[1] in MEASURES and key not in self.worked.system.measures:
+            words = _HEADINGS.get(match[1], match[1].replace("_", " ").capitalize())
+            return f"{words} {prose(match[2])}" if match[2] not in (None, "(t)", "(s)") else words
         return prose(key.capitalize() if re.fullmatch("[a-z]{4,}", key) else key)
 
     def is_standard(self, key: str, measure: Expr) -> bool:

@@ -182,7 +182,7 @@ class Spelling:
         if (joined := re.fullmatch(r"([A-Z]?[a-z]+)([A-Z]\w*)", name)) and joined[1] in LETTERS:
             greek, rest = joined[1], joined[2]
         index = rest.removeprefix("_")
-        if not name.isascii() or (rest and not re.fullmatch(r"[^\W_]+(_[^\W_]+)*", index)):
+        if not name.isascii() or (rest and not re.fullmatch(r"[^\W_]+(_[^\W_]+){0,2}", index)):
             return word(name)
         if greek in LETTERS:
             head = f"\\{greek}"

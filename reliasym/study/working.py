@@ -87,7 +87,8 @@ class _Follower:
         goal = {node for node, old in enumerate(origin) if old in ends}
         stopped = worked.graph.stopped(goal)
         classes = closed_classes(stopped.initial, successors(stopped))
-        if not is_passage or takes_no_time or any(each[0] not in goal for each in classes):
+        is_finite = all(each[0] in goal for each in classes)
+        if not (is_passage and is_finite) or takes_no_time or goal.issuperset(stopped.initial):
             raise _NotFollowed
         self._begin("passage", worked.model, reward)
         if worked.timers:
