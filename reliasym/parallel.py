@@ -50,20 +50,33 @@ def spread(
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Executor]:
-    import signal
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from multiprocessing import get_context
 
     from reliasym.errors import LimitError
 
-    # Ctrl-C reaches the workers too. They end at once, and leave the message to this process.
-    quietly = signal.SIGINT, signal.SIG_DFL
-    with ProcessPoolExecutor(jobs, get_context("spawn"), signal.signal, quietly) as pool:
+    with ProcessPoolExecutor(jobs, get_context("spawn"), _end_with_parent) as pool:
         try:
             yield pool
         except BrokenExecutor:
             message = "a worker process ended early, perhaps for lack of memory. Use fewer --jobs."
             raise LimitError(message) from None
+
+
+def _end_with_parent() -> None:
+    """Make a worker end silently at Ctrl-C, and as soon as nobody waits for it."""
+    import os
+    import signal
+    from multiprocessing import parent_process
+    from threading import Thread
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    Thread(target=watch, daemon=True).start()
 
 
 @contextmanager

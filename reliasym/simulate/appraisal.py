@@ -78,7 +78,7 @@ class Appraisal:
     def __init__(self, laboratory: Laboratory, case: Case, measure: Expr, precision: float) -> None:
         self._laboratory, self._measure = laboratory, measure
         self._known: dict[tuple[Case, Expr], Array] = {}
-        self._trials: list[Trial] = []
+        self.trials: list[Trial] = []
         self._notes: list[str] = []
         self._doubted = self._unsettled = False
         self.wanted: dict[Trial, Growth] = {}
@@ -89,7 +89,7 @@ class Appraisal:
             sought = precision * abs(self.replicates[0])
             self._shortfall = jackknife.half_width(self.replicates) / sought if sought else _LEAP
         if self._shortfall > 1:
-            self._want(self._trials, _MARGIN * self._shortfall**2, False)
+            self._want(self.trials, _MARGIN * self._shortfall**2, False)
 
     def estimate(self, budget: int) -> Estimate:
         values, notes = self.replicates, list(self._notes)
@@ -154,7 +154,7 @@ class Appraisal:
                 drift = _drift(
                     recipe(Bench(self._laboratory, case, early=True), *call.args), values
                 )
-            self._trials += bench.trials
+            self.trials += bench.trials
             self._judge(bench, values, drift, self._called(call))
         self._notes += bench.notes
         return values

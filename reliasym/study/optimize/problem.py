@@ -143,13 +143,13 @@ def read_range(system: System, name: str, given: str | Iterable[object]) -> Rang
             "--over T=low:high."
         )
     if name not in system.constants and ".." not in given:
-        return Range(name, *ends, whole=False)
+        return Range(name, ends[0], ends[1], whole=False)
     if not all(end.is_integer() for end in ends):
         raise InputError(
             f'the ends of "{given}" must be whole numbers. To let "{name}" take any value, declare '
             'it under "parameters", do not fix it with --set, and write low:high.'
         )
-    return Range(name, *ends, whole=True)
+    return Range(name, ends[0], ends[1], whole=True)
 
 
 def _end(system: System, text: str) -> float:

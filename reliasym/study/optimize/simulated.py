@@ -43,7 +43,7 @@ def search(problem: Problem, effort: Effort) -> Answer:
 
 
 def _optimum(problem: Problem, effort: Effort) -> Answer:
-    ranges, left, overview = list(problem.ranges), 1.0, []
+    ranges, left, overview = list(problem.ranges), 1.0, list[Point]()
     for stage, share in enumerate(_STAGES):
         samples = _sampled(problem, _grid(ranges), effort, share, stage)
         best, rivals = _contenders(problem, samples)
