@@ -6,10 +6,9 @@
 import sys
 from pathlib import Path
 
-from reliasym.emit.audit import page
-
 import reliasym
 from reliasym import examples
+from reliasym.emit.audit import page
 from reliasym.files import write_all
 
 # These are bundled for the simulator: they have no closed form, or millions of states.

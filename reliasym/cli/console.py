@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, TextIO
 
 from reliasym import progress
 from reliasym.algebra.symbols import GREEK_NAMES
-from reliasym.errors import ReliasymError
+from reliasym.errors import InputError, ReliasymError
 
 if TYPE_CHECKING:
     from rich.progress import Progress, TaskID
@@ -57,8 +57,9 @@ def shows_greek() -> bool:
     return True
 
 
-def spell_out_missing_characters() -> None:
-    """Make both streams write ``lambda`` where their encoding has no ``λ``."""
+def prepare_streams() -> None:
+    """Make both streams exist, and write ``lambda`` where their encoding has no ``λ``."""
+    sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     codecs.register_error("spell", _spelt)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
@@ -89,9 +90,11 @@ def _write(stream: TextIO, text: str, as_file: bool = False) -> None:
         else:
             stream.write(text)
         stream.flush()
-    except BrokenPipeError:
-        # The reader has seen enough. The command still ends with its own status.
+    except OSError as error:
+        # Nothing more may be tried on the stream, not even Python's own flush at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if not isinstance(error, BrokenPipeError):  # a reader who has seen enough is no fault
+            raise InputError(f"the output cannot be written ({error.strerror}).") from None
 
 
 class _Bar:

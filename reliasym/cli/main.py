@@ -33,6 +33,7 @@ class _Commands(click.Group):
         if cmd_name in COMMANDS:
             command: click.Command = import_module(f"reliasym.cli.{cmd_name}").command
             command.name = cmd_name
+            command.short_help = command.get_short_help_str(limit=200)
             return command
         if ctx.resilient_parsing:
             return None
@@ -75,7 +76,7 @@ def run(arguments: Sequence[str]) -> int:
 def main() -> NoReturn:
     # Python's own handler waits until FLINT returns, which can take minutes.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    console.spell_out_missing_characters()
+    console.prepare_streams()
     try:
         sys.exit(run(sys.argv[1:]))
     except Exception as error:

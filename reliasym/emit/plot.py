@@ -72,9 +72,9 @@ def picture(sweep: Sweep, suffix: str, dpi: int = 300) -> bytes:
 
 def _figure(sweep: Sweep) -> Figure:
     latex, across = Latex(sweep.system), sweep.axes[0]
-    figure = Figure(figsize=(5.6, 1.2 + 2.2 * len(sweep.cells)), layout="constrained")
+    figure = Figure(figsize=(4.8, 1.2 + 2.2 * len(sweep.cells)), layout="constrained")
     panels = figure.subplots(len(sweep.cells), sharex=True, squeeze=False)[:, 0]
-    numeric = type(across.points[0]) is Number
+    numeric = all(type(point) is Number for point in across.points)
     x = np.array([float(p.head) if numeric else i for i, p in enumerate(across.points)])
     whole = not numeric or across.name in sweep.system.constants and bool((x % 1 == 0).all())
     for panel, key in zip(panels, sweep.cells, strict=True):
@@ -86,7 +86,7 @@ def _figure(sweep: Sweep) -> Figure:
     if not numeric:
         bottom.set_xticks(x, across.labels, rotation=20, ha="right")
         for line in (line for panel in panels for line in panel.lines):
-            line.set_linestyle("")  # nothing lies between two laws
+            line.set_linestyle("")  # nothing lies between two laws, or beyond the last finite time
     elif _is_geometric(x):
         bottom.set_xscale("log")
     elif whole:
@@ -98,7 +98,10 @@ def _figure(sweep: Sweep) -> Figure:
             f"{name} = " + (f"${scientific(label)}$" if type(point) is Number else label)
             for point, label in zip(second.points, second.labels, strict=True)
         ]
-        figure.legend(bottom.lines, labels, loc="outside right center", frameon=False)
+        legend = figure.legend(bottom.lines, labels, loc="outside right center", frameon=False)
+        box = legend.get_window_extent()
+        figure.set_figwidth(figure.get_figwidth() + box.width / figure.dpi)
+        figure.set_figheight(max(figure.get_figheight(), box.height / figure.dpi + 0.2))
     return figure
 
 

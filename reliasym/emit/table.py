@@ -10,7 +10,7 @@ from functools import partial
 from typing import NamedTuple
 
 from reliasym.algebra.approximation import Approximation
-from reliasym.algebra.expr import Expr, Number
+from reliasym.algebra.expr import INFINITY, Expr, Number
 from reliasym.emit import markdown, outline, text
 from reliasym.emit.templating import render
 from reliasym.study.axes import Axis
@@ -126,7 +126,9 @@ def as_latex(sweep: Sweep, digits: int) -> str:
     style = Style(
         measure=lambda key: f"${latex.measure(key, sweep.measures[key])}$",
         name=lambda name: f"${latex.name(name)}$",
-        point=lambda x, label: f"${scientific(label)}$" if type(x) is Number else escape(label),
+        point=lambda x, label: (
+            f"${scientific(label)}$" if type(x) is Number or x is INFINITY else escape(label)
+        ),
         result=lambda x: "$" + scientific(_rounded(x, digits)).replace("±", r"\pm") + "$",
         missing="--",
     )

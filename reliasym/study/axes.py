@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from reliasym import language, limits
-from reliasym.algebra.expr import Expr, Name, Number, number
+from reliasym.algebra.expr import INFINITY, Expr, Name, Number, number
 from reliasym.algebra.text import describe
 from reliasym.errors import InputError, LimitError
 from reliasym.model.system import System
@@ -49,7 +49,13 @@ def read_axis(system: System, name: str, values: object) -> Axis:
         raise InputError(f'a value of "{name}" is missing in "{values}". {_FORMS}')
     if name in system.timers:
         return Axis(name, [_law(system, name, text) for text in texts])
-    return Axis(name, [number(_number(system, name, text)) for text in texts])
+    return Axis(
+        name,
+        [
+            INFINITY if text.strip() == "inf" else number(_number(system, name, text))
+            for text in texts
+        ],
+    )
 
 
 def _listed(text: str) -> list[str]:
@@ -75,6 +81,8 @@ def _number(system: System, name: str, text: str) -> Fraction:
         value = None
     if type(value) is not Number:
         raise InputError(f'"{text.strip()}" is not a number for "{name}" to take. {_FORMS}')
+    if value.head and not 1e-300 < abs(value.head) < 1e300:
+        raise InputError(f'"{text.strip()}" is too far from 1 for a table. Use another unit.')
     return Fraction(value.head)
 
 
@@ -95,7 +103,7 @@ def _range(system: System, name: str, text: str) -> Sequence[Expr]:
     shares = [Fraction(i, max(int(count) - 1, 1)) for i in range(int(count))]
     if not geometric:
         return [number(low + (high - low) * share) for share in shares]
-    if not 1e-300 < min(low, high) <= max(low, high) < 1e300:
+    if min(low, high) <= 0:
         raise InputError(f'the ends of the logarithmic range "{text}" must be above zero.')
     steps = (float(low) ** (1 - share) * float(high) ** share for share in shares[1:-1])
     rounded = [Fraction(f"{step:.6g}") for step in steps]  # a table shows them as they are used

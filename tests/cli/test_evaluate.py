@@ -93,6 +93,7 @@ def test_plots(cli, tmp_path, suffix, start):
         (["--vary", "lambda=1,,2"], 2, "missing"),
         (["--vary", "lambda=1,fast"], 2, '"fast" is not a number'),
         (["--vary", "lambda=0:1:5:log"], 2, "above zero"),
+        (["--vary", "mu=1e400,1"], 2, "another unit"),
         (["--vary", "lamda=1,2"], 2, 'Did you mean "lambda"'),
         (["--vary", "t=1,2"], 2, 'no "t" to vary'),
         (["--vary", "mu=1,2", "--at", "μ=1"], 2, "twice"),

@@ -6,6 +6,7 @@ import shlex
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -74,7 +75,7 @@ def test_a_file_format_is_utf8_whatever_the_console():
     [("2λμ¹²", "2 lambda mu^12"), ("λ₁ ≈ 1", "lambda1 ~ 1"), ("Müller 中", "Muller \\u4e2d")],
 )
 def test_missing_characters_are_spelt_out(text, spelt, capsys):
-    console.spell_out_missing_characters()
+    console.prepare_streams()
     assert text.encode("ascii", "spell").decode() == spelt
 
 
@@ -84,6 +85,14 @@ def test_a_closed_pipe_is_no_error():
     done = subprocess.run([*RELIASYM, "examples", "raid5"], stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_an_output_that_takes_nothing_is_reported():
+    with Path(os.devnull).open() as read_only:
+        done = subprocess.run(
+            [*RELIASYM, "examples", "raid5"], stdout=read_only, stderr=subprocess.PIPE
+        )
+    assert done.returncode == 2 and done.stderr.startswith(b"the output cannot be written")
 
 
 def test_an_interrupt_ends_work_inside_flint():

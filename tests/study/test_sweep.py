@@ -24,6 +24,7 @@ def pair():
         ("1/4, 2^3", ["0.25", "8"]),
         (np.array([0.1, 2]), ["0.1", "2"]),
         (0.5, ["0.5"]),
+        ("1, inf", ["1", "inf"]),
     ],
 )
 def test_ways_to_give_values(pair, values, labels):
