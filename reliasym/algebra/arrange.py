@@ -5,9 +5,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
+from reliasym.algebra.effort import OverBudget, within
 from reliasym.algebra.expr import (
     UNDEFINED,
     Call,
@@ -26,12 +28,15 @@ from reliasym.algebra.expr import (
     split_exponent,
     terms_of,
 )
+from reliasym.algebra.factoring import Factors, factored
 from reliasym.algebra.functions import call, rebuild
 from reliasym.algebra.ratio import Atoms, Poly, Ratio, as_ratio, is_arithmetic, polynomial, ring
 from reliasym.algebra.steps import length
 from reliasym.algebra.symbols import name_order, split_name
+from reliasym.algebra.text import split_fraction
 
-_FACTORED_TERMS = 20_000  # a longer polynomial only has its common monomial taken out
+_FACTORED_TERMS = 50_000  # a longer polynomial only has its common monomial taken out
+_FACTORING_WORK, _COMBINING_WORK = 5e6, 1e5
 _SEARCHED_TERMS = 120
 _MINUS = Number(-1)
 _VARIABLES = ("r", "s", "t", "u", "tau")  # these follow their coefficients; a price goes before
@@ -60,9 +65,24 @@ class Arranger:
         if not is_arithmetic(expr) or type(expr) is Polynomial or expr.ratio is not None:
             return self(expr)
         kept = merged_exponentials(rebuild(expr, [self.within(arg) for arg in expr.args]))
-        if length(kept) > 2 * _SEARCHED_TERMS:
-            return kept
-        return min(self(expr), kept, key=length)
+        found = [kept]
+        if length(kept) <= 2 * _SEARCHED_TERMS:
+            with suppress(OverBudget), within(_COMBINING_WORK):
+                fractions = [term for term in terms_of(expr) if split_fraction(term)[2]]
+                if 1 < len(fractions) < len(terms_of(expr)):
+                    others = (self.within(x) for x in terms_of(expr) if x not in fractions)
+                    found.insert(0, add(self._short(add(*fractions), kept), *others))
+                found.insert(0, self._short(expr, kept))
+        return min(found, key=length)
+
+    def _short(self, expr: Expr, rival: Expr) -> Expr:
+        """Arrange as one fraction, unless that has no hope of being shorter than the rival."""
+        try:
+            if len(as_ratio(expr)) > 8 + 2 * length(rival):
+                return expr
+        except ZeroDivisionError:
+            return UNDEFINED
+        return self(expr)
 
     def _arranged(self, expr: Expr) -> Expr:
         if is_arithmetic(expr):
@@ -108,23 +128,19 @@ class _Writer:
         return self.known[key]
 
     def _factored(self, poly: Poly) -> Expr:
-        common = poly.term_content()
-        rest = poly / common
-        if len(rest) > _FACTORED_TERMS or _plainly_irreducible(rest):
-            factors = [(rest, 1)]
-        else:
-            unit, factors = rest.factor()
-            common *= unit
+        common, factors = _affordable_factors(poly)
         parts = []
-        for factor, exponent in sorted(factors, key=lambda pair: (len(pair[0]), str(pair[0]))):
+        for factor, exponent in sorted(
+            factors, key=lambda pair: (len(pair[0]), len(pair[0]) < 9 and str(pair[0]))
+        ):
             sign = -1 if self._seems_negative(factor) else 1
             common *= sign**exponent
             parts.append(self._sum(sign * factor) ** int(exponent))
-        factored = _ordered(mul(self._flat(common), *parts))
-        if len(factors) > 1 and len(rest) < sum(len(factor) for factor, _ in factors):
-            expanded = self._flat(poly.term_content()) * self._sum(rest)
-            return min(factored, expanded, key=length)
-        return factored
+        whole = _ordered(mul(self._flat(common), *parts))
+        if len(factors) > 1 and len(poly) < sum(len(factor) for factor, _ in factors):
+            expanded = self._flat(poly.term_content()) * self._sum(poly / poly.term_content())
+            return min(whole, expanded, key=length)
+        return whole
 
     def _sum(self, poly: Poly) -> Expr:
         if len(poly) > (_SEARCHED_TERMS if self.thorough else 12):
@@ -170,7 +186,7 @@ class _Writer:
         return sum(
             len(factor) * (1 + sum(degree > 0 for degree in factor.degrees()))
             for _, coefficient in self._coefficients(poly, place)
-            for factor, _ in coefficient.factor()[1]
+            for factor, _ in factored(coefficient)[1]
         )
 
     def _grouped(self, poly: Poly, place: int) -> Expr:
@@ -205,13 +221,11 @@ class _Writer:
         return 0.75 * own + sum(map(self._subtractions, inner))
 
 
-def _plainly_irreducible(poly: Poly) -> bool:
-    """A primitive polynomial that is linear in an atom, with one side a monomial, cannot split."""
-    return any(
-        degree == 1 and len(poly.derivative(i)) in (1, len(poly) - 1)
-        for i, degree in enumerate(poly.degrees())
-        if len(poly) < 50
-    )
+def _affordable_factors(poly: Poly) -> tuple[Poly, Factors]:
+    if len(poly) <= _FACTORED_TERMS and poly.total_degree() <= 200:
+        with suppress(OverBudget), within(_FACTORING_WORK):
+            return factored(poly)
+    return poly.term_content(), [(poly / poly.term_content(), 1)]
 
 
 def _split_complement(

@@ -15,6 +15,7 @@ from typing import Any
 from flint import fmpz_mpoly_ctx
 
 from reliasym import limits
+from reliasym.algebra.effort import CALL, spend
 from reliasym.algebra.expr import (
     UNDEFINED,
     Call,
@@ -61,6 +62,7 @@ class Ratio:
         if not bottom.is_one():
             if bottom.is_zero():
                 raise ZeroDivisionError("division by an expression that is zero")
+            spend(CALL * (len(top) + len(bottom)))
             common = top.gcd(bottom)
             if bottom.leading_coefficient() < 0:
                 common = -common
@@ -192,6 +194,7 @@ class Ratio:
 def times(left: Poly, right: Poly) -> Poly:
     """Multiply, after checking the size: FLINT ends the process when memory runs out."""
     pairs = len(left) * len(right)
+    spend(pairs + CALL)
     if pairs > limits.TERMS:
         degrees = [int(a + b) for a, b in zip(left.degrees(), right.degrees(), strict=True)]
         bound = monomials(degrees, int(left.total_degree() + right.total_degree()))
@@ -206,6 +209,7 @@ def _raised(poly: Poly, exponent: int) -> Poly:
         terms = math.comb(len(poly) + exponent - 1, min(exponent, len(poly) - 1))
         if min(terms, math.prod(d + 1 for d in degrees)) * (1 + exponent // 8) > limits.TERMS:
             raise _too_long()
+        spend(min(terms, math.prod(d + 1 for d in degrees)) * len(poly))
     return poly**exponent
 
 

@@ -33,9 +33,10 @@ _YOURS = "as defined in the model"
 
 def presented(expr: Expr, system: System, measure: Expr, form: str, in_time: bool) -> Expr:
     steps = steps_of(expr)
-    arrange = Arranger(_leading(system, measure), _chances(system), thorough=form != "expanded")
+    thorough = form != "expanded" and len(steps) <= _POLISHED_STEPS // 4
+    arrange = Arranger(_leading(system, measure), _chances(system), thorough)
     if len(steps) <= _POLISHED_STEPS:
-        if form == "staged" and steps and not in_time:
+        if form == "staged" and steps:
             expr = without_slight_steps(_with_plain_parts_arranged(expr, arrange))
         elif in_time or form == "staged" or (form == "auto" and not is_measure(measure)):
             expr = arrange.within(_with_plain_parts_arranged(expr, arrange) if steps else expr)

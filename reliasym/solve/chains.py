@@ -6,7 +6,7 @@ The graph's closed classes decide what is asked of the elimination, and what is 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cache, cached_property, lru_cache
 
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, add
@@ -25,14 +25,17 @@ Quotient = Callable[[Rows, int, int, Wording], Expr]
 class Chain:
     """The regeneration points of a graph, with one reward in TOP and perhaps one in BOTTOM."""
 
-    def __init__(self, graph: Graph, rewards: Sequence[Reward], quotient: Quotient) -> None:
+    def __init__(
+        self, graph: Graph, rewards: Sequence[Reward], quotient: Quotient, copies: int | None = None
+    ) -> None:
+        """The nodes from ``copies`` on are where taps lead: they earn, but belong to no class."""
         self.simple = simple = reduced(graph)
-        self.graph, self.origin, self.quotient = simple.graph, simple.origin, quotient
+        self.graph, self.rewards, self.quotient = simple.graph, rewards, quotient
         self.rows = kernel(self.graph, [simple.carry(reward) for reward in rewards])
-        self.rewards = rewards
+        self.aside = {i for i in self.rows if simple.origin[i] >= copies} if copies else set()
 
     def successors(self, node: int) -> Iterable[int]:
-        return [column for column in self.rows[node] if column >= 0]
+        return [column for column in self.rows[node] if column >= 0 and column not in self.aside]
 
     @cached_property
     def classes(self) -> list[list[int]]:
@@ -71,6 +74,9 @@ class Chain:
 
     def _class_rate(self, members: list[int]) -> Expr:
         rows = {node: self.rows[node] for node in members}
+        if self.aside:
+            nodes = reach(members, lambda i: [j for j in self.rows[i] if j >= 0 and self.rows[j]])
+            rows = {node: _restricted(self.rows[node], set(nodes)) for node in nodes}
         if all(TOP not in row for row in rows.values()):
             return ZERO
         if all(row.get(TOP) is row.get(BOTTOM) for row in rows.values()):
@@ -91,9 +97,9 @@ class Chain:
             return at_once
 
         def restricted(row: Row, amount: Expr) -> Row:
-            kept = {j: x for j, x in row.items() if j in alive}
-            if leaving := [x for j, x in row.items() if j >= 0 and j not in alive]:
-                kept[EXIT] = add(*leaving) if leaving[1:] else leaving[0]
+            kept = _restricted(
+                {j: x for j, x in row.items() if j >= 0 and j not in self.aside}, alive
+            )
             return kept if amount is ZERO else kept | {TOP: amount}
 
         rows = {i: restricted(r, earned.get(i, ZERO)) for i, r in self.rows.items() if i in alive}
@@ -131,6 +137,14 @@ class Chain:
             return "time" if column == BOTTOM else "time in the set"
 
         return Wording(tag, label, in_rates, earned)
+
+
+def _restricted(row: Row, nodes: Container[int]) -> Row:
+    """Let every move that leaves the nodes be the exit."""
+    kept = {j: x for j, x in row.items() if j < 0 or j in nodes}
+    if leaving := [x for j, x in row.items() if j not in kept]:
+        kept[EXIT] = add(*leaving) if leaving[1:] else leaving[0]
+    return kept
 
 
 @lru_cache(maxsize=4)

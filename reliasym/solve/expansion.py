@@ -3,23 +3,16 @@
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from flint import fmpz_poly
 
+from reliasym.algebra.effort import CALL, spend
 from reliasym.algebra.expr import Expr
 from reliasym.algebra.ratio import Atoms, Poly, Ratio, expr_ratios, ring, times
-from reliasym.errors import LimitError
 from reliasym.solve.elimination import EXIT, TOP, Arithmetic, Row, Rows, eliminate
-
-_CALL_WORK = 30  # one call into FLINT costs about as much as this many pairs of terms
-
-
-class OverBudget(LimitError):
-    """Expanding would take more work than was allowed for it."""
 
 
 @dataclass(eq=False)
@@ -33,18 +26,12 @@ class _Block:
 class FractionFree(Arithmetic):
     """Each row is kept as minors: the true row times the determinants of the blocks it reaches.
 
-        row_i <- (d_k row_i + q_ik row_k) / (determinants of the blocks that both rows reach)
+    row_i <- (d_k row_i + q_ik row_k) / (determinants of the blocks that both rows reach)
 
-    ``budget`` bounds the work, in pairs of terms multiplied.
     """
 
-    def __init__(
-        self,
-        budget: float,
-        size: Callable[[Any], int] = len,
-        times: Callable[[Any, Any], Any] = operator.mul,
-    ) -> None:
-        self.budget, self.size, self.times = budget, size, times
+    def __init__(self, times: Callable[[Any, Any], Any]) -> None:
+        self.times = times
         self.blocks: dict[int, list[_Block]] = {}
 
     def leave(self, node: int, row: Row) -> Row:
@@ -66,12 +53,6 @@ class FractionFree(Arithmetic):
                 pivot, weight = pivot / block.determinant, weight / block.determinant
             elif block in self.reached:
                 divisors.append(block.determinant)
-        size = self.size
-        work = size(pivot) * sum(map(size, row.values()))
-        work += size(weight) * sum(map(size, leaving.values()))
-        self.budget -= work + _CALL_WORK * (len(row) + len(leaving))
-        if self.budget < 0:
-            raise OverBudget("the expanded formula is too long.")
         for column, entry in row.items():
             row[column] = self.times(pivot, entry)
         for column, part in leaving.items():
@@ -89,17 +70,16 @@ class FractionFree(Arithmetic):
         self.blocks[source] = [*kept, *self.beyond, self.new]
 
 
-def expanded(rows: Rows, keep: int, bottom: int, budget: float) -> Expr:
+def expanded(rows: Rows, keep: int, bottom: int) -> Expr:
     """Return the kept row's TOP over its ``bottom`` column, once all other nodes are gone."""
-    if _CALL_WORK * sum(len(x.args) for row in rows.values() for x in row.values()) > budget:
-        raise OverBudget("the expanded formula is too long.")
+    spend(CALL * sum(len(x.args) for row in rows.values() for x in row.values()))
     polys, atoms = polynomial_rows(rows)
     few = len(atoms) <= 3 and len(rows) > 12
     degree = _homogeneous_degree(polys, bottom) if few and len(atoms) > 1 else None
     if degree is None and not (few and len(atoms) == 1):
-        row = eliminate(polys, [keep], FractionFree(budget, times=times))[keep]
+        row = eliminate(polys, [keep], FractionFree(times))[keep]
         return Ratio.reduced(row[TOP], row[bottom], atoms).expr()
-    return _dense_quotient(polys, keep, bottom, atoms, degree, budget).expr()
+    return _dense_quotient(polys, keep, bottom, atoms, degree).expr()
 
 
 def polynomial_rows(rows: Rows) -> tuple[Rows, Atoms]:
@@ -118,13 +98,11 @@ def polynomial_rows(rows: Rows) -> tuple[Rows, Atoms]:
     return polys, atoms
 
 
-def _dense_quotient(
-    polys: Rows, keep: int, bottom: int, atoms: Atoms, degree: int | None, budget: float
-) -> Ratio:
+def _dense_quotient(polys: Rows, keep: int, bottom: int, atoms: Atoms, degree: int | None) -> Ratio:
     """Eliminate with the last atom set to 1 if the quotient is homogeneous, and restore it."""
     free = len(atoms) - (degree is not None)
     fewer = converted(polys, lambda poly: _without_last(poly, free))
-    arithmetic = FractionFree(budget, times=times) if free > 1 else FractionFree(budget, _bulk)
+    arithmetic = FractionFree(times if free > 1 else _dense_times)
     row = eliminate(fewer, [keep], arithmetic)[keep]
     common = row[TOP].gcd(row[bottom])
     above, below = _terms(row[TOP] / common), _terms(row[bottom] / common)
@@ -143,9 +121,12 @@ def converted(polys: Rows, convert: Callable[[Poly], Any]) -> Rows:
     return {i: {j: new[id(poly)] for j, poly in row.items()} for i, row in polys.items()}
 
 
-def _bulk(poly: Any) -> int:
-    """Dense multiplication costs about the size of its result, not the product of the lengths."""
-    return 1 + 2 * math.isqrt(len(poly) * (1 + poly.height_bits() // 64))
+def _dense_times(left: Any, right: Any) -> Any:
+    """Dense multiplication costs about the size of its result in words."""
+    spend(
+        CALL + 4 * (len(left) + len(right)) * (1 + (left.height_bits() + right.height_bits()) // 64)
+    )
+    return left * right
 
 
 def _homogeneous_degree(polys: Rows, bottom: int) -> int | None:

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliasym.algebra.expr import Expr, Name, add, fresh, named
+from reliasym.algebra.factoring import factored
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.ratio import Ratio, as_ratio
 
@@ -29,7 +30,8 @@ def is_rational(function: Ratio, s: Expr) -> bool:
 
 
 def poles(function: Ratio, s: Expr) -> list[Pole]:
-    factors = [(function.of(poly), int(m)) for poly, m in function.bottom.factor()[1]]
+    monomial, irreducible = factored(function.bottom)
+    factors = [(function.of(poly), int(m)) for poly, m in [*monomial.factor()[1], *irreducible]]
     found = [Pole(f, m, f.coefficients(s)) for f, m in factors if s in f.used()]
     return sorted(found, key=lambda pole: (len(pole.coefficients), len(pole.factor)))
 

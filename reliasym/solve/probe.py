@@ -10,12 +10,24 @@ from typing import Any
 
 from flint import fmpz, nmod_poly
 
+from reliasym import limits
+from reliasym.algebra.effort import CALL, OverBudget, spend, within
 from reliasym.algebra.ratio import Poly, monomials
+from reliasym.errors import LimitError
 from reliasym.solve.elimination import TOP, Row, Rows, eliminate
-from reliasym.solve.expansion import FractionFree, OverBudget, converted, polynomial_rows
+from reliasym.solve.expansion import FractionFree, converted, polynomial_rows
 
 _PRIME = 2**61 - 1
-_WORK = 10**7  # for all the probes together: a few tenths of a second
+_WORK = 3e6  # for all the probes together: a few tenths of a second
+
+
+def require_expandable(rows: Rows, keep: int, bottom: int) -> None:
+    if (terms := predicted_terms(rows, keep, bottom)) > limits.PREDICTED_TERMS:
+        size = f"{terms:,}" if terms < 10**12 else f"10^{len(str(terms))}"
+        raise LimitError(
+            f"expanded, the formula would have up to {size} terms. "
+            "Use --form staged, or evaluate for numbers."
+        )
 
 
 def predicted_terms(rows: Rows, keep: int, bottom: int) -> int:
@@ -25,13 +37,12 @@ def predicted_terms(rows: Rows, keep: int, bottom: int) -> int:
     and the count. Solving along lines modulo a prime shows the degrees left after cancelling.
     """
     polys, atoms = polynomial_rows(rows)
-    budget = _WORK / (len(atoms) + 2)
 
     def most(degree: Any) -> int:
         return int(sum(max(row.values()) for row in converted(polys, degree).values()))
 
     def solved(convert: Any) -> Row:
-        return eliminate(converted(polys, convert), [keep], FractionFree(budget, _unit))[keep]
+        return eliminate(converted(polys, convert), [keep], FractionFree(_times))[keep]
 
     def degrees_along(line: Sequence[tuple[int, int]]) -> list[int]:
         places = [nmod_poly(list(pair), _PRIME) for pair in line]
@@ -48,7 +59,7 @@ def predicted_terms(rows: Rows, keep: int, bottom: int) -> int:
     bound = 2 * monomials(degrees, highest, highest - spread)
     draw = random.Random(0).randrange
     point = [draw(1, _PRIME) for _ in atoms]
-    with suppress(OverBudget):
+    with suppress(OverBudget), within(_WORK):
         forests = solved(lambda poly: fmpz(max(len(poly), 1)))
         bound = min(bound, int(forests[TOP] + forests[bottom]))
         totals = degrees_along([(x, draw(1, _PRIME)) for x in point])
@@ -61,8 +72,9 @@ def predicted_terms(rows: Rows, keep: int, bottom: int) -> int:
     return bound
 
 
-def _unit(_: Any) -> int:
-    return 1
+def _times(left: Any, right: Any) -> Any:
+    spend(CALL)
+    return left * right
 
 
 def _on_line(poly: Poly, places: Sequence[Any]) -> Any:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
-from reliasym import limits
+from reliasym.algebra.effort import OverBudget, within
 from reliasym.algebra.expr import (
     INFINITY,
     ONE,
@@ -17,31 +17,31 @@ from reliasym.algebra.expr import (
     named,
 )
 from reliasym.algebra.functions import call, substitute
-from reliasym.algebra.ratio import as_ratio, normal
+from reliasym.algebra.ratio import Ratio, as_ratio, normal
 from reliasym.errors import InputError, LimitError, NoClosedForm
 from reliasym.model.graph import Graph, Reward
 from reliasym.solve.chains import Chain
-from reliasym.solve.elimination import BOTTOM, TOP, Arithmetic, Rows, eliminate
-from reliasym.solve.expansion import OverBudget, expanded
+from reliasym.solve.elimination import BOTTOM, TOP, Rows
+from reliasym.solve.expansion import expanded
 from reliasym.solve.inversion import inverse, is_rational, poles, quadratic_roots
 from reliasym.solve.process import Count, Nodes
 from reliasym.solve.reduction import reduced
 from reliasym.solve.staging import Wording, staged
 from reliasym.solve.views import Tapped, killed, settled, tapped, taps_in, taps_on
 
-# Work, in pairs of terms multiplied: about 10^8 a second.
-GLANCE, EFFORT, UNLIMITED = 4e5, 5e7, float("inf")
-_BEFORE_PROBING = 3e7
+_BEFORE_PROBING = 2e7
+_INVERTED_TERMS = 3_000  # the residues of a longer transform would fill a book
 
 
 class Symbolic:
-    """Expands each quotient within ``budget``, or raises OverBudget; a budget of 0 stages it.
+    """Expands each quotient, within whatever budget the caller has set, or else stages it.
 
-    ``notes`` gathers what a reader should know, such as why a mean is infinite.
+    With ``probing``, the size of a long expansion is predicted first. ``notes`` gathers what a
+    reader should know, such as why a mean is infinite.
     """
 
-    def __init__(self, budget: float, taken: frozenset[str]) -> None:
-        self.budget, self.taken = budget, taken
+    def __init__(self, taken: frozenset[str], expanding: bool, probing: bool = False) -> None:
+        self.taken, self.expanding, self.probing = taken, expanding, probing
         self.s = Name(fresh("s", taken))
         self.notes: list[str] = []
 
@@ -73,10 +73,10 @@ class Symbolic:
         return self.total(killed(graph, s), reward)
 
     def at(self, graph: Graph, reward: Reward, t: Expr) -> Expr:
-        return self._in_time(lambda exact: exact.transform(graph, reward, self.s), t)
+        return self._inverse(self.transform(graph, reward, self.s), t)
 
     def until(self, graph: Graph, reward: Reward, t: Expr) -> Expr:
-        return self._in_time(lambda exact: exact.transform(graph, reward, self.s) / self.s, t)
+        return self._inverse(self.transform(graph, reward, self.s) / self.s, t)
 
     def window(self, graph: Graph, inside: Nodes, throughout: bool, t: Expr, tau: Expr) -> Expr:
         """Tap the process at rate 1 while it is inside, and follow each copy for a time tau."""
@@ -87,8 +87,8 @@ class Symbolic:
         taps = taps_in(graph, inside)
         if t is INFINITY:
             both = tapped(graph, taps, killed(later, self.s))
-            return self._in_time(lambda exact: exact._steady(both, reward), tau)
-        if _is_markov(graph):
+            return self._inverse(self._steady(both, reward), tau)
+        if self.expanding and _is_markov(graph):
             return self._markov_window(tapped(graph, taps, later), reward, t, tau)
         u = Name(fresh("u", self.taken | self.s.names))
         both = tapped(killed(graph, self.s), taps, killed(later, u))
@@ -104,24 +104,20 @@ class Symbolic:
         first, second = graph.firings(one), graph.firings(other)
         shared = graph.firings(lambda *move: one(*move) * other(*move))
 
-        def pairs(exact: Symbolic, earlier: Count, reward: Reward) -> Expr:
+        def pairs(earlier: Count, reward: Reward) -> Expr:
             watched = start if stationary else killed(start, s)
             both = tapped(watched, taps_on(graph, earlier), killed(graph, s))
             if stationary:
-                return exact._steady(both, reward) / s
-            return exact.total(both.graph, both.later(reward))
+                return self._steady(both, reward) / s
+            return self.total(both.graph, both.later(reward))
 
-        def product(exact: Symbolic) -> Expr:
-            forward = pairs(exact, one, second)
-            backward = forward if first == second else pairs(exact, other, first)
-            if not stationary:
-                return (exact.transform(graph, shared, s) + forward + backward) / s
-            means = exact.long_run(graph, first) * exact.long_run(graph, second)
-            return (exact.long_run(graph, shared) / s + forward + backward - 2 * means / s**2) / s
-
-        moment = self._in_time(product, t)
+        forward = pairs(one, second)
+        ordered = forward + (forward if first == second else pairs(other, first))
         if stationary:
-            return moment
+            means = self.long_run(graph, first) * self.long_run(graph, second)
+            steady = self.long_run(graph, shared) / s + ordered - 2 * means / s**2
+            return self._inverse(steady / s, t)
+        moment = self._inverse((self.transform(graph, shared, s) + ordered) / s, t)
         return moment - self.until(graph, first, t) * self.until(graph, second, t)
 
     def passage_variance(self, graph: Graph, alive: Nodes) -> Expr:
@@ -135,10 +131,10 @@ class Symbolic:
     def decay_rate(self, graph: Graph, alive: Nodes) -> Expr:
         """Minus the pole of the reliability's transform that lies furthest to the right."""
         s = self.s
-        function = as_ratio(self._exact().transform(graph, graph.time_in(alive), s))
-        if not is_rational(function, s):
+        transform = self.transform(graph, graph.time_in(alive), s)
+        if (function := self._rational(transform)) is None:
             never_fails = self._chain(graph, graph.time_in(alive)).earning_class(TOP)
-            return ZERO if never_fails else -call("dominant_pole", function.expr(), s)
+            return ZERO if never_fails else -call("dominant_pole", transform, s)
         found = poles(function, s)
         if all(len(pole.coefficients) == 2 for pole in found):
             rates = [(pole.coefficients[0] / pole.coefficients[1]).expr() for pole in found]
@@ -155,8 +151,10 @@ class Symbolic:
 
     def quasi_stationary(self, graph: Graph, alive: Nodes, inside: Nodes) -> Expr:
         """The ratio of the two transforms at the dominant pole, which cancels from it."""
-        exact, s = self._exact(), self.s
-        part, whole = (exact.transform(graph, graph.time_in(each), s) for each in (inside, alive))
+        if not self.expanding:
+            raise LimitError("the pole cancels only in an expanded formula. Use evaluate.")
+        s = self.s
+        part, whole = (self.transform(graph, graph.time_in(each), s) for each in (inside, alive))
         if whole is ZERO:
             raise InputError("the system starts down, so it never survives. Choose another start.")
         rate = self.decay_rate(graph, alive)
@@ -167,55 +165,40 @@ class Symbolic:
         return Chain(graph, rewards, self._quotient)
 
     def _quotient(self, rows: Rows, keep: int, bottom: int, wording: Wording) -> Expr:
-        if not self.budget:
+        if not self.expanding:
             return staged(rows, keep, bottom, wording)
-        if self.budget < UNLIMITED:
-            return expanded(rows, keep, bottom, self.budget)
-        try:
-            return expanded(rows, keep, bottom, _BEFORE_PROBING)
-        except OverBudget:
-            from reliasym.solve.probe import predicted_terms
+        if self.probing:
+            with suppress(OverBudget), within(_BEFORE_PROBING):
+                return expanded(rows, keep, bottom)
+            from reliasym.solve.probe import require_expandable
 
-            if (terms := predicted_terms(rows, keep, bottom)) > limits.PREDICTED_TERMS:
-                size = f"{terms:,}" if terms < 10**12 else f"10^{len(str(terms))}"
-                raise LimitError(
-                    f"expanded, the formula would have up to {size} terms. "
-                    "Use --form staged, or evaluate for numbers."
-                ) from None
-        return expanded(rows, keep, bottom, limits.EXPANSION_WORK)
+            require_expandable(rows, keep, bottom)
+        return expanded(rows, keep, bottom)
 
-    def _exact(self) -> Symbolic:
-        """Poles can be found only in an expanded transform, so that is worth more work."""
-        return Symbolic(max(self.budget, EFFORT), self.taken)
+    def _rational(self, transform: Expr) -> Ratio | None:
+        """Return the transform as a rational function of s, if it is one and is expanded."""
+        if not self.expanding or not is_rational(function := as_ratio(transform), self.s):
+            return None
+        if len(function) > _INVERTED_TERMS * (10 if self.probing else 1):
+            raise LimitError(
+                f"the transform has {len(function):,} terms, too many to find its poles. "
+                "Use --form staged for the transform, or evaluate for numbers."
+            )
+        return function
 
-    def _in_time(self, transform: Callable[[Symbolic], Expr], t: Expr) -> Expr:
-        try:
-            function = as_ratio(transform(self._exact()))
-        except LimitError:
-            if self.budget:
-                raise
-        else:
-            if is_rational(function, self.s):
-                return inverse(function, self.s, t, self.taken)
+    def _inverse(self, transform: Expr, t: Expr) -> Expr:
+        if (function := self._rational(transform)) is not None:
+            return inverse(function, self.s, t, self.taken)
         self._note_inversion()
-        return call("inverse_laplace", transform(self), self.s, t)
+        return ZERO if transform is ZERO else call("inverse_laplace", transform, self.s, t)
 
     def _note_inversion(self) -> None:
         self.notes.append("The formula gives the Laplace transform; values come from inverting it.")
 
     def _steady(self, both: Tapped, reward: Reward) -> Expr:
         """The long-run rate of taps, each weighed by all that its copy goes on to earn."""
-        chain = self._chain(both.graph, both.later(reward), both.graph.time_in(range(both.offset)))
-        first = [node for node in chain.rows if chain.origin[node] < both.offset]
-        moving = {i: row for i, row in chain.rows.items() if row or chain.origin[i] < both.offset}
-        exact = {i: {j: as_ratio(x) for j, x in row.items()} for i, row in moving.items()}
-        left = eliminate(exact, first, Arithmetic())
-        # What flows on to the sinks cancels the negative arcs, which leaves the first graph whole.
-        chain.rows = {
-            i: {j: x.expr() for j, x in row.items() if x and (j < 0 or j in left)}
-            for i, row in left.items()
-        }
-        return chain.rate()
+        rewards = both.later(reward), both.graph.time_in(range(both.offset))
+        return Chain(both.graph, rewards, self._quotient, both.offset).rate()
 
     def _markov_window(self, both: Tapped, reward: Reward, t: Expr, tau: Expr) -> Expr:
         """The sum over the nodes j inside of P(X(t) = j) P(the window is good | it opens in j)."""

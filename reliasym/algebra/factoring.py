@@ -1,0 +1,51 @@
+"""Factoring polynomials, without paying for it when there is nothing to find."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
+
+from reliasym.algebra.effort import spend
+from reliasym.algebra.ratio import Poly
+
+Factors = list[tuple[Poly, int]]
+
+
+def factored(poly: Poly) -> tuple[Poly, Factors]:
+    """Return the monomial that divides every term, signed, and the other irreducible factors."""
+    common = poly.term_content()
+    rest = poly / common
+    if rest.is_constant():
+        return poly, []
+    if _is_irreducible(rest):
+        return common, [(rest, 1)]
+    spend(len(rest) * int(rest.total_degree()) ** 2)
+    unit, factors = _factor(rest)
+    return common * unit, factors
+
+
+def _is_irreducible(poly: Poly) -> bool:
+    """A quick proof, which may fail to be found.
+
+    Any factor either lacks the atom x, and so divides the polynomial at every x, or has it, and
+    so survives when the other atoms are given values.
+    """
+    degrees = poly.degrees()
+    present = sorted((degree, i) for i, degree in enumerate(degrees) if degree > 0)
+    degree, x = present[0]
+    if degree == 1:
+        return bool(poly.derivative(x).gcd(poly.subs({x: 0})).is_one())
+    if len(present) < 3 or not poly.subs({x: 0}).gcd(poly.subs({x: 1})).is_constant():
+        return False
+    line = {e[x]: c for e, c in poly.subs({i: i + 2 for _, i in present[1:]}).terms()}
+    factors = fmpz_poly([line.get(power, 0) for power in range(degree + 1)]).factor()[1]
+    return any(factor.degree() == degree for factor, _ in factors)
+
+
+def _factor(poly: Poly) -> tuple[Any, Factors]:
+    # Over the rationals, as python-flint 0.9 overflows when it sorts integer factors.
+    ring = poly.context()
+    unit, factors = fmpq_mpoly(poly, fmpq_mpoly_ctx.get(ring.names(), "lex")).factor()
+    whole = [(ring.from_dict({e: c.p for e, c in f.terms()}), int(times)) for f, times in factors]
+    return unit.p, whole
