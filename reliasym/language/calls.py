@@ -106,6 +106,12 @@ def _ordinary(parser: Parser, name: str, token: Token) -> Expr:
             "To give a parameter a number afterwards, use --at in place of --set.",
             token,
         )
+    if name in ("diff", "elasticity") and (timer := parser.scope.valued_timers.get(args[1].head)):
+        raise parser.fault(
+            f'varies "{args[1]}", which acts through the value of the general timer "{timer}". '
+            f"Give {timer} that law with --set.",
+            token,
+        )
     if name == "lst" and len(args) == 3 and not (is_integer(args[2]) and args[2].head >= 0):
         raise parser.fault("needs a whole number as the order of lst's derivative.", token)
     if name == "entry":

@@ -191,7 +191,7 @@ class Declarations:
                 entry.details = {DETAILS[kind][0]: node}
             if kind == "variable":
                 entry.needs = ("state",)
-                scope.variables[name] = range(0)
+                scope.variables[name] = range(0)  # in case its own range is at fault
                 scope.variables[name] = self.domain(entry, node)
             elif kind == "timer" and "law" in entry.details:
                 entry.text = as_text(entry.details["law"], f'the law of "{name}"')
@@ -337,6 +337,8 @@ class Declarations:
                 raise InputError(message, text.position)
             if law is Name(entry.name):
                 value = law_in_numbers(scope, text, what, numbers, entry.bound)
+                for name in scope.law(entry, text, entry.bound).names if text[0].isalpha() else ():
+                    scope.valued_timers[name] = entry.name
         pauses = (
             "pauses" in details and as_choice(details["pauses"], '"pauses"', _YES + _NO) in _YES
         )

@@ -80,7 +80,7 @@ def _event(scope: Scope, text: Text, what: str, bound: Bound) -> Expr:
         raise InputError(f"{what} has a comma. For several events, write [{text}].", text.position)
     if type(event) is Label:
         scope.events[event.head] = None
-    elif event.args[1].names and event.args[1].names <= scope.variables.keys():
+    elif event.names and event.names <= scope.variables.keys():
         scope.event_stems.add(event.args[0].head)
     else:
         raise InputError(f"{what} needs a whole number as its index. Mend it.", text.position)

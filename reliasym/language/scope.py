@@ -66,6 +66,7 @@ class Scope:
         self.settings: dict[str, tuple[Text, Bound]] = {}  # those not yet given to an entry
         self.lacks_up = ""  # why measures of failure cannot be had, if so
         self.names_abbreviations = False  # whether they stay named steps, or are written out
+        self.valued_timers: dict[str, str] = {}  # by each parameter that a timer's value uses
         self.used_timers: set[str] = set()
         self.spent = self.suggested = 0
         self._open: list[Entry] = []
@@ -137,10 +138,10 @@ class Scope:
         return self.value(self.entries[name])
 
     def value(self, entry: Entry) -> Expr:
-        if entry.value is not None:
-            return entry.value
         if entry.error is not None:
             raise InputError(entry.error.faults)
+        if entry.value is not None:
+            return entry.value
         text, bound = entry.setting or (entry.text, entry.bound)
         if text is None:
             entry.value = Name(entry.name)

@@ -55,6 +55,7 @@ def test_every_fault_is_reported_at_once(faults):
         ("pool", "mu[failed]", "mu[failed + 1]", 14, "only mu[1..3] is declared"),
         ("pool", "busy: job == busy", "busy: job == busy\n  down: failed > 1", 10, "both"),
         ("pool", ", job: idle}", "}", 6, "no value to job"),
+        ("pool", "repair[failed]", "repair[1/0]", 17, "whole number"),
         ("pool", "n: 3", "n: ", 1, "--set n="),
     ],
 )
@@ -76,6 +77,15 @@ def test_a_fault_has_its_line_and_cause_and_no_echo(faults, model, old, new, lin
 def test_a_bad_setting_is_refused(faults, settings, reason):
     (fault,) = faults("pair", set=settings)
     assert reason in fault
+
+
+def test_no_derivative_goes_past_the_value_of_a_general_timer(read):
+    system = read("pair", "general", '{law: general, value: "erlang(2, mu)"}')
+    with pytest.raises(InputError, match="Give G that law"):
+        language.parse_measure(system, "diff(mtsf, mu)")
+    assert language.parse_measure(
+        language.revise(system, set={"G": "erlang(2, mu)"}), "diff(mtsf, mu)"
+    )
 
 
 def test_a_missing_file_suggests_an_example():

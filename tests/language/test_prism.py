@@ -109,6 +109,7 @@ def test_an_init_block_may_name_one_state(read):
         ("(tired'=false)", "(a'=0)", "15:3", "not its variable"),
         ("a=b, ", "", "11:8", '"a" is given twice'),
         ("1/2", "2^3^2", "4:23", "group differently"),
+        ("[0..N]", "[0..a]", "7:3", "depends on the state"),
         ("1/2", "1/0", "4:20", "without a value"),
         ("a < N -> fix", "true -> fix", "9:3", "outside 0..1"),
     ],
