@@ -77,7 +77,7 @@ def standard(expr: Expr, ranges: Ranges) -> Expr:
 
     def respell(node: Expr) -> Expr:
         if type(node) is Power and not is_arithmetic(node):
-            return _power(*map(normal, node.args), ranges)
+            return _power(normal(node.args[0]), normal(node.args[1]), ranges)
         if type(node) is not Call:
             return node
         node = call(node.head, *map(normal, node.args))
@@ -181,7 +181,7 @@ def _over_roots(root_sum: Expr, relations: dict[Expr, Expr]) -> Expr:
     terms = []
     for factor, times in factored(as_ratio(polynomial))[1]:
         coefficients = [each.expr() for each in factor.coefficients(bound)]
-        mark = ONE
+        mark: Expr = ONE
         if len(coefficients) == 1:
             roots = []
         elif len(coefficients) == 2:

@@ -43,7 +43,8 @@ def standard_integral(integral: Expr, ranges: Ranges) -> Expr:
 
 
 def _term(term: Expr, low: Expr, high: Expr, ranges: Ranges) -> Expr:
-    outside, exponent = ONE, ZERO
+    outside: Expr = ONE
+    exponent: Expr = ZERO
     inside: Counter[Expr] = Counter()
     for factor in factors_of(term):
         base, times = split_exponent(factor)

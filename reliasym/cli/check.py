@@ -12,6 +12,7 @@ from reliasym.cli import options
 from reliasym.cli.console import show
 from reliasym.emit import markdown, outline, verdicts
 from reliasym.errors import Faults, NoClosedForm
+from reliasym.measures.symbolic import method_of
 
 
 @click.command()
@@ -52,14 +53,19 @@ def command(
     return NoClosedForm.exit_status if surprises == {"undecided"} else int(bool(surprises))
 
 
+def _outline(model: Model, found: Verdicts) -> outline.Json:
+    """A model that makes no claim may be too large to explore."""
+    return outline.outline(
+        model.name,
+        states=len(model.states) if found else None,
+        method=method_of(model.system),
+        published=verdicts.as_json(found),
+    )
+
+
 def _printed(checked: list[tuple[Model, Verdicts]], format: str) -> str:
     if format == "json":
-        outlines = [
-            outline.outline(
-                m.name, states=len(m.states) if v else None, published=verdicts.as_json(v)
-            )
-            for m, v in checked
-        ]
+        outlines = [_outline(model, found) for model, found in checked]
         return outline.dumps(outlines[0] if len(outlines) == 1 else outlines)
     if format == "markdown":
         return "\n".join(

@@ -16,7 +16,7 @@ from reliasym.algebra.text import describe, plain
 from reliasym.emit import markdown as md
 from reliasym.emit.outline import Json, json_number
 from reliasym.emit.text import WIDTH, assignments, counted, notation, wrapped
-from reliasym.study.leading import is_safe, limit_text, percentage, readable, safety
+from reliasym.study.leading import deviation, is_safe, limit_text, readable, safety
 
 if TYPE_CHECKING:
     from reliasym.study.check.verdict import Example, Limit, Real, Verdict
@@ -69,18 +69,18 @@ def _approximation(verdict: Verdict, limit: Limit) -> Iterator[str]:
     error = limit.error and _short(verdict, limit.error)
     size = f", with a relative error of about {error}" if error else ""
     how = "" if limit.proved else " (seen in numbers, not proved)"
-    yield f"Its ratio to the truth tends to 1 as {limit_text(verdict.system, limit.small)}{how}{size}."
+    small = limit_text(verdict.system, limit.small)
+    yield f"Its ratio to the truth tends to 1 as {small}{how}{size}."
     if limit.side:
-        side = f"too {'high' if limit.side > 0 else 'low'}"
-        when = f"It is always {side}" if limit.always else f"Near the limit it is {side}"
+        too = f"too {'high' if limit.side > 0 else 'low'}"
+        when = f"It is always {too}" if limit.always else f"Near the limit it is {too}"
         yield f"{when}{safety(is_safe(verdict.measure, limit.side))}."
-    if (there := verdict.at_values) and (gap := _relative_error(there)):
-        side = 1 if there.claimed > there.true else -1
+    if (there := verdict.at_values) and there.error:
+        side = 1 if there.error > 0 else -1
         safe = safety(is_safe(verdict.measure, side)) if side != limit.side else ""
-        by = f"{'above' if side > 0 else 'below'} the true value by {percentage(gap)}"
-        yield f"{_at(verdict, there)} it is {by}{safe}."
+        yield f"{_at(verdict, there)} it is {deviation(_float(there.error))}{safe}."
     if limit.complement and (factor := _factor(verdict, limit.complement)):
-        yield f"But 1 minus it approximates nothing: in the limit, that is {factor}."
+        yield f"But 1 minus it is no approximation: that is {factor}."
 
 
 def _factor(verdict: Verdict, ratio: Expr) -> str:
@@ -106,12 +106,6 @@ def _short(verdict: Verdict, expr: Expr) -> str:
 def _at(verdict: Verdict, example: Example) -> str:
     point = assignments(example.point, notation(verdict.system))
     return f"At {point}," if point else "Here"
-
-
-def _relative_error(example: Example | None) -> float | None:
-    if example is None or float in (type(example.claimed), type(example.true)) or not example.true:
-        return None
-    return _float(example.claimed / example.true - 1)
 
 
 def _float(value: Real) -> float:
@@ -151,7 +145,8 @@ def subject(verdict: Verdict) -> str:
 
 
 def _heading(verdict: Verdict) -> str:
-    return " ".join(f"{verdict.source}: {subject(verdict)} {_word(verdict)}".split())
+    line = " ".join(f"{verdict.source}: {subject(verdict)} {_word(verdict)}".split())
+    return textwrap.fill(line, WIDTH - 2, subsequent_indent="      ", break_on_hyphens=False)
 
 
 def _paragraphs(texts: Sequence[str]) -> list[str]:
@@ -206,7 +201,7 @@ def markdown(verdicts: Sequence[Verdict]) -> str:
             latex = Latex(verdict.system)
             left = latex.measure(verdict.key, verdict.measure)
             display = md.mathematics(latex.display(left, correct, where=steps_of(correct)))
-            corrections.append(f"In place of {md.escape(verdict.source)}:\n\n{display.strip()}")
+            corrections.append(f"{md.escape(verdict.source)}, corrected:\n\n{display.strip()}")
     table = [md.table(("Source", "Measure", "Verdict", "Finding"), rows)] if rows else []
     return "\n\n".join([*table, *corrections, md.escape(tally(verdicts))]) + "\n"
 
@@ -244,11 +239,12 @@ def _example(example: Example | None) -> Json | None:
 
 
 def _limit(verdict: Verdict, limit: Limit) -> Json:
+    error = verdict.at_values.error if verdict.at_values else None
     return {
         "small": [name if power > 0 else f"1/{name}" for name, power in limit.small.items()],
         "ratio": plain(limit.ratio),
         "error": limit.error and plain(limit.error),
-        "relative_error": json_number(_relative_error(verdict.at_values)),
+        "relative_error": None if error is None else json_number(_float(error)),
         "side": {1: "above", -1: "below"}.get(limit.side or 0),
         "safe": is_safe(verdict.measure, limit.side),
     }

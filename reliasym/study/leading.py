@@ -145,8 +145,8 @@ def _value_and_error(
     return value, error if math.isfinite(error) else None
 
 
-def percentage(error: float) -> str:
-    return f"{100 * abs(error):.3g}%" if 1e-5 <= abs(error) < 9.9 else f"{abs(error):.2g} of it"
+def deviation(error: float) -> str:
+    return f"{'above' if error > 0 else 'below'} the true value by {100 * abs(error):.3g}%"
 
 
 def safety(safe: bool | None) -> str:
@@ -154,11 +154,10 @@ def safety(safe: bool | None) -> str:
 
 
 def _remark(value: float | None, error: float | None, side: int | None, safe: bool | None) -> str:
-    direction = "above" if (side or 0) > 0 else "below"
     if value is None or error is None:
+        direction = "above" if (side or 0) > 0 else "below"
         near = f"Near the limit, the leading term is {direction} the true value{safety(safe)}."
         return near if side else ""
     if not error:
         return "At these values the leading term is exact."
-    size = f"{direction} the true value by {percentage(error)}"
-    return f"The leading term is {value:.6g}: {size}{safety(safe)}."
+    return f"The leading term is {value:.6g}: {deviation(error)}{safety(safe)}."

@@ -45,7 +45,6 @@ from reliasym.solve.inversion import inverse, is_rational
 Scales = Mapping[str, int]
 
 _LENGTHS = (1, 2, 4, 8, 16, 32)  # cancellation uses terms up, so longer series are tried in turn
-_TERMS = 20_000  # of one coefficient
 _NOUGHT = Ratio.constant(0)
 
 
@@ -104,8 +103,8 @@ def _dot(left: Iterable[Ratio], right: Iterable[Ratio]) -> Ratio:
     return sum((a * b for a, b in zip(left, right, strict=True) if a and b), _NOUGHT)
 
 
-def leading(expr: Expr, scales: Scales, ranges: Ranges) -> Term:
-    """Return the first term of the series that is not zero.
+def leading(expr: Expr, scales: Scales, ranges: Ranges, terms: int = 3_000) -> Term:
+    """Return the first term that is not zero; give up if a coefficient passes ``terms`` terms.
 
     >>> x = Name("x")
     >>> leading(1 - call("exp", -2 * x), {"x": 1}, {})
@@ -115,7 +114,7 @@ def leading(expr: Expr, scales: Scales, ranges: Ranges) -> Term:
         prepared = standard(expr, ranges)
         for length in _LENGTHS:
             try:
-                series = _Expansion(scales, ranges, length).of(prepared)
+                series = _Expansion(scales, ranges, length, terms).of(prepared)
                 return Term(series.low, _readable(series.first, expr.names))
             except _UsedUp:
                 continue
@@ -141,6 +140,7 @@ class _Expansion:
     scales: Scales
     ranges: Ranges
     length: int
+    terms: int
 
     def of(self, expr: Expr) -> Series:
         def descend(node: Expr) -> bool:
@@ -169,8 +169,9 @@ class _Expansion:
 
     def stripped(self, series: Series) -> Series:
         """Drop the zeros in front, those too that only a relation between atoms shows."""
-        if any(len(term) > _TERMS for term in series.terms):
+        if any(len(term) > self.terms for term in series.terms):
             raise NoExpansion("the terms of the series are too long.")
+        series = Series(series.low, [_without_squared_roots(term) for term in series.terms])
         for place, term in enumerate(series.terms):
             related = len(term.top) > 1 and any(is_call(a, "exp", "sqrt") for a in term.atoms)
             if term and not (related and provably_equal(term.expr(), ZERO, self.ranges)):
@@ -262,7 +263,7 @@ class _Expansion:
         return Series(series.low + scale * order.head, series.terms)
 
     def inverse(self, node: Expr) -> Series:
-        """Invert term by term. If t shrinks, f(epsilon t) has the transform F(s / epsilon) / epsilon."""
+        """Invert term by term. If t shrinks, f(e t) has the transform F(s / e) / e."""
         function, s, t = node.args
         if self.varies(t) and type(t) is not Name:
             raise _unexpandable(node)
@@ -298,6 +299,18 @@ class _Expansion:
         return Series(series.low, [as_ratio(standard(each, self.ranges)) for each in integrals])
 
 
+def _without_squared_roots(term: Ratio) -> Ratio:
+    for root in (atom for atom in term.used() if is_call(atom, "sqrt")):
+        square = as_ratio(root**2 - root.args[0]).coefficients(root)
+        top, bottom = (term.of(side).coefficients(root) for side in (term.top, term.bottom))
+        term = _in(root, remainder(top, square)) / _in(root, remainder(bottom, square))
+    return term
+
+
+def _in(x: Expr, coefficients: Sequence[Ratio]) -> Ratio:
+    return sum((c * as_ratio(x) ** k for k, c in enumerate(coefficients)), _NOUGHT)
+
+
 def _as_inverse(root_sum: Expr) -> Expr:
     """The sum of R(r) exp(r t) over the roots of P has the transform (R P' mod P) / P."""
     body, r, polynomial = root_sum.args
@@ -315,8 +328,7 @@ def _as_inverse(root_sum: Expr) -> Expr:
     for _ in zeros:  # divide by r, after adding the multiple of P that makes this exact
         top = [a - b * top[0] / divisor[0] for a, b in zip_longest(top, divisor, fillvalue=_NOUGHT)]
         top = top[1:]
-    above = sum((c * as_ratio(r) ** k for k, c in enumerate(top)), _NOUGHT)
-    return call("inverse_laplace", (above / (scale * p)).expr(), r, t)
+    return call("inverse_laplace", (_in(r, top) / (scale * p)).expr(), r, t)
 
 
 def _unexpandable(node: Expr) -> NoExpansion:

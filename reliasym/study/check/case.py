@@ -29,6 +29,7 @@ class Case:
     own: Point  # the claim's own
     small: Mapping[str, int] | None
     claim: language.Claim
+    is_altered: bool  # the caller's settings have changed the model that the claim was made for
 
     @property
     def system(self) -> System:
@@ -85,6 +86,9 @@ class Cases:
         self.system, self.at = system, at
         self._solved: dict[str, Solved] = {}
 
+    def is_altered(self, claim: language.Claim) -> bool:
+        return bool(self.system.origin.recipe.settings) and claim in language.claims(self.system)
+
     def read(self, claim: language.Claim) -> Case:
         key = repr((sorted(claim.set.items()), claim.start))
         if key not in self._solved:
@@ -110,7 +114,9 @@ class Cases:
             # A published value belongs to the numbers in the file, whatever else is asked.
             values = {**self.at, **system.values, **own}
         small = None if claim.small is None else read_small(system, claim.small, measure.names)
-        return Case(solved, measure, formula, printed, values, own, small, claim)
+        return Case(
+            solved, measure, formula, printed, values, own, small, claim, self.is_altered(claim)
+        )
 
 
 def _is_what(kind: str) -> bool:

@@ -3,32 +3,46 @@
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 from itertools import islice
 
 from reliasym.algebra.evaluate import Unevaluable
-from reliasym.algebra.expr import Expr, contains, steps_of
+from reliasym.algebra.expr import Expr, steps_of
 from reliasym.algebra.identities import provably_equal, same_structure
 from reliasym.errors import NoClosedForm
+from reliasym.measures.table import calls
 from reliasym.study.check.case import Case
 from reliasym.study.check.points import Points
-from reliasym.study.check.solved import Reading, Solved
+from reliasym.study.check.solved import Reading, Solved, is_costly
 from reliasym.study.check.verdict import Example, Point
 
 _SMALL_POINTS = 6
 _POINTS = 24
 _COSTLY_POINTS = 8  # where each takes quadrature, a matrix function or a numerical solution
+_STATES, _STEPS = 8, 6  # with no more, expanding takes no time
 _VISIBLE = 1e-4  # a counterexample with a smaller relative gap is hard to confirm
 
 
 def proves(solved: Solved, measure: Expr, formula: Expr) -> bool:
-    """Say whether exact algebra shows that a formula, free of measures, gives the measure."""
-    truth = solved.formula(measure)
-    if truth is None:
+    """Say whether exact algebra shows that a formula gives the measure."""
+    # A chain of steps that is too long to expand may be the solver's own, pasted back.
+    if len(steps_of(formula)) > _STEPS and not calls(formula):
+        chains = (solved.formula(measure, form) for form in ("auto", "staged"))
+        if any(chain and same_structure(formula, chain) for chain in chains):
+            return True
+    truth, claimed = solved.formula(measure, "exact"), solved.formula(formula, "exact")
+    if truth is None or claimed is None:
         return False
-    if truth is formula or provably_equal(formula, truth, solved.ranges):
-        return True
-    chains = (solved.formula(measure, form) for form in ("staged", "auto"))
-    return bool(steps_of(formula)) and any(c and same_structure(formula, c) for c in chains)
+    return truth is claimed or provably_equal(claimed, truth, solved.ranges)
+
+
+def is_plainly_wrong(case: Case) -> bool:
+    """Before a long expansion, one point is worth a try."""
+    if case.solved.states <= _STATES and len(steps_of(case.formula)) <= _STEPS:
+        return False
+    if case.truth is None or case.claimed is None or is_costly(case.truth):
+        return False
+    return _disagreement(case, Points(case).generic()) is not None
 
 
 def counterexample(case: Case) -> Example | None:
@@ -36,8 +50,8 @@ def counterexample(case: Case) -> Example | None:
     points = Points(case)
     faint = None
     for point in islice(points.small(), _SMALL_POINTS):
-        if (found := _disagreement(case, point)) and math.isfinite(found.claimed):
-            if abs(found.claimed - found.true) >= _VISIBLE * abs(found.true):
+        if (found := _disagreement(case, point)) and isinstance(found.claimed, Fraction):
+            if found.error is None or abs(found.error) >= _VISIBLE:
                 return found
             faint = faint or found
     return faint or _sampled(case, points)
@@ -45,7 +59,7 @@ def counterexample(case: Case) -> Example | None:
 
 def _sampled(case: Case, points: Points) -> Example | None:
     formulas = case.truth, case.claimed
-    costly = any(f is None or contains(f, "integral", "entry", "inverse_laplace") for f in formulas)
+    costly = any(f is None or is_costly(f) for f in formulas)
     wanted = _COSTLY_POINTS if costly else _POINTS
     agreeing, undefined = 0, []
     for point in islice(points.scattered(), 2 * wanted):

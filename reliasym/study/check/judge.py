@@ -13,7 +13,13 @@ from reliasym.errors import Faults, InputError, LimitError, NoClosedForm
 from reliasym.model.system import System
 from reliasym.progress import track
 from reliasym.study.check.case import Case, Cases
-from reliasym.study.check.identity import counterexample, example, proves, readings
+from reliasym.study.check.identity import (
+    counterexample,
+    example,
+    is_plainly_wrong,
+    proves,
+    readings,
+)
 from reliasym.study.check.solved import Solved, reading
 from reliasym.study.check.variants import specialised
 from reliasym.study.check.verdict import Example, Point, Verdict
@@ -39,7 +45,7 @@ def check(
             try:
                 case = cases.read(claim)
             except InputError as error:
-                if not system.origin.recipe.settings or claim not in language.claims(system):
+                if not cases.is_altered(claim):
                     raise
                 reason = f"it does not fit the model with these settings: {error.faults[0].message}"
                 verdicts.append(_undecided(system, claim, reason))
@@ -91,8 +97,7 @@ def _of_value(case: Case, blank: Verdict) -> Verdict:
 
 
 def _of_formula(case: Case, blank: Verdict) -> Verdict:
-    claimed = case.claimed
-    if claimed is not None and proves(case.solved, case.measure, claimed):
+    if not is_plainly_wrong(case) and proves(case.solved, case.measure, case.formula):
         return replace(blank, verdict="agrees", proved=True)
     found = counterexample(case)
     if found is None:
@@ -106,6 +111,8 @@ def _of_formula(case: Case, blank: Verdict) -> Verdict:
 
     exact = case.truth is not None and not contains(case.truth, "inverse_laplace", "dominant_pole")
     verdict = replace(blank, verdict="differs", proved=exact, example=found, limit=limit_of(case))
+    if verdict.limit is None and case.claim.expect == "approximates" and case.is_altered:
+        return replace(blank, reason="the settings leave nothing that could shrink.")
     if verdict.limit is None or verdict.limit.ratio is not ONE:
         return verdict
     both = readings(case, case.values) if case.names <= case.values.keys() else None
@@ -134,4 +141,6 @@ def _explained(case: Case, verdict: Verdict, causes: bool, thorough: bool) -> Ve
         verdict = replace(verdict, verdict="differs", proved=True, causes=(exponential,))
     if not causes or (verdict.limit and verdict.limit.truncated) or (exponential and not thorough):
         return verdict
-    return replace(verdict, causes=verdict.causes + explain(case, thorough))
+    return replace(
+        verdict, causes=verdict.causes + explain(case, thorough, verdict.verdict == "approximates")
+    )

@@ -24,6 +24,7 @@ from reliasym.study.check.verdict import Limit
 from reliasym.study.series import NoExpansion, Scales, Term, leading
 
 _STEPS = 12  # a formula with more is not expanded to find its side
+_TERMS = 200  # a longer error term would not be read
 _SHRUNK = (Fraction(1, 10**4), Fraction(1, 10**7))
 
 
@@ -114,10 +115,10 @@ def _by_series(case: Case, small: Scales) -> Limit | None:
     limit = Limit(small, ONE)
     with suppress(NoExpansion, LimitError):  # the verdict stands, even if the error is too long
         if case.kind and case.kind.range == "probability" and first.coefficient.number() == 1:
-            own = None if claimed is ONE else leading(1 - claimed, small, ranges)
-            true = leading(1 - truth, small, ranges)
+            own = None if claimed is ONE else leading(1 - claimed, small, ranges, _TERMS)
+            true = leading(1 - truth, small, ranges, _TERMS)
             limit = limit._replace(complement=ZERO if own is None else _ratio(own, true, ranges))
-        gap = leading(claimed - truth, small, ranges)
+        gap = leading(claimed - truth, small, ranges, _TERMS)
         side = _side_everywhere(claimed - truth, ranges)
         limit = limit._replace(
             error=(gap.coefficient / first.coefficient).expr(),

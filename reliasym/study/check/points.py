@@ -8,13 +8,14 @@ from itertools import count
 from random import Random
 
 from reliasym.algebra.evaluate import Unevaluable, evaluate
-from reliasym.algebra.expr import Expr, Name, contains, number
+from reliasym.algebra.expr import Expr, Name, number
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.symbols import name_order
 from reliasym.errors import NoClosedForm
 from reliasym.model.graph import graph_of
 from reliasym.study.check.case import Case
+from reliasym.study.check.solved import is_costly
 
 Draw = Callable[[], Fraction]
 
@@ -47,13 +48,13 @@ class Points:
             yield self._admissible(whole, chance, lambda: call("erlang", 2, whole()))
 
     def generic(self) -> dict[str, Expr]:
-        """Return a point of moderate numbers with no relation between them. Its laws are rational."""
+        """Return a point of moderate numbers with no relation between them, and rational laws."""
         return self._admissible(lambda: self._spread(2), self._chance, self._mixture)
 
     def scattered(self) -> Iterator[dict[str, Expr]]:
         """Yield random points, near 1 and far from it, with laws of several families."""
         formulas = [f for f in (self.case.truth, self.case.claimed) if f is not None]
-        smooth = len(formulas) < 2 or any(contains(f, "pdf", "inverse_laplace") for f in formulas)
+        smooth = len(formulas) < 2 or any(is_costly(f) for f in formulas)
         for turn in count():
 
             def value(turn: int = turn) -> Fraction:

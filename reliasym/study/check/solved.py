@@ -10,7 +10,16 @@ from typing import Any, NamedTuple
 
 from reliasym.algebra.calculus import explicit
 from reliasym.algebra.evaluate import Unevaluable, evaluate
-from reliasym.algebra.expr import BINDERS, Expr, contains, is_call, postorder
+from reliasym.algebra.expr import (
+    BINDERS,
+    INFINITY,
+    UNDEFINED,
+    Expr,
+    contains,
+    is_call,
+    number,
+    postorder,
+)
 from reliasym.algebra.functions import substitute, transform
 from reliasym.errors import LimitError, NoClosedForm
 from reliasym.measures.symbolic import formula, in_time
@@ -23,6 +32,7 @@ from reliasym.study.derivation import holds_at
 from reliasym.study.leading import ranges_of
 
 DIGITS = 30
+_FAR = number(10**15)
 _TINY = 10  # states: the formula is the quickest way to a value
 _SMALL = 60  # states: beyond, one value is not worth an exact solution
 
@@ -35,7 +45,7 @@ class Reading(NamedTuple):
     def digits(self) -> int:
         if not (self.error and self.value):
             return DIGITS
-        return max(1, len(str(int(abs(self.value) / self.error))) - 1)
+        return max(1, len(str(int(abs(Fraction(self.value)) / self.error))) - 1)
 
     def matches(self, other: Reading) -> bool:
         if isinstance(self.value, float) or isinstance(other.value, float):
@@ -58,10 +68,22 @@ def integrated(expr: Expr, point: Point) -> Expr:
 
     def worked_out(node: Expr) -> Expr:
         if is_call(node, "integral") and node.names <= point.keys():
-            return explicit(substitute(node, point))
+            node = _explicit(substitute(node, point))
+            if is_call(node, "integral") and node.args[3] is INFINITY:
+                body, x = node.args[:2]
+                if abs(evaluate(body * x, {x.head: _FAR}, 3)) > 1e-3:
+                    raise Unevaluable("an integral in the formula diverges.")
         return node
 
     return transform(expr, worked_out, _is_outside) if _has_integral(expr) else expr
+
+
+def _explicit(expr: Expr) -> Expr:
+    """A wrong formula may well divide by zero."""
+    try:
+        return explicit(expr)
+    except ZeroDivisionError:
+        return UNDEFINED
 
 
 def _is_outside(node: Expr) -> bool:
@@ -117,12 +139,12 @@ class Solved:
             return None
         if parts:
             expr = transform(expr, lambda n: parts.get(n) or n, lambda n: n not in parts)
-        return explicit(expr)
+        return _explicit(expr)
 
     def value(self, expr: Expr, point: Point) -> Reading:
         """Return an expression's value: from its formula where that is sure, else by numerics."""
         if not calls(expr):
-            return reading(explicit(expr), point)
+            return reading(_explicit(expr), point)
         is_tiny = self.states <= _TINY and not self.system.timers
         closed = self.formula(expr) if is_tiny else self._formulas.get((expr, "auto"))
         if closed is not None and holds_at(self.system, closed, point):

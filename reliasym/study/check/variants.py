@@ -1,16 +1,16 @@
-"""Models made from another: a special case of it, or one with some of its moves changed."""
+"""Models made from another, as a special case or with moves changed, and measures likewise."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from reliasym.algebra.expr import ZERO, Expr
-from reliasym.algebra.functions import substitute
+from reliasym.algebra.expr import ZERO, Expr, Label, is_call
+from reliasym.algebra.functions import call, rebuild, substitute
 from reliasym.algebra.ratio import normal
 from reliasym.model.reading import State
-from reliasym.model.system import Dynamics, Move, System
+from reliasym.model.system import STATE, Dynamics, Move, System
 
 Edit = Callable[[State, Sequence[Move]], Iterable[Move]]
 
@@ -27,6 +27,17 @@ class _Edited:
 def edited(system: System, edit: Edit) -> System:
     """Return the system in which ``edit(state, moves)`` gives the moves out of each state."""
     return replace(system, dynamics=_Edited(system.dynamics, edit))
+
+
+def with_other_states(system: System, measure: Expr) -> Iterator[Expr]:
+    """Beside ``fraction(S1)``, yield ``fraction(S2)`` and the rest."""
+    for place, arg in enumerate(measure.args):
+        if is_call(arg, "in") and len(arg.args) == 2:
+            for state in system.variables.get(STATE.head, ()):
+                if (other := call("in", STATE, Label(state))) is not arg:
+                    yield rebuild(
+                        measure, [*measure.args[:place], other, *measure.args[place + 1 :]]
+                    )
 
 
 def specialised(system: System, values: Mapping[str, Expr]) -> System:

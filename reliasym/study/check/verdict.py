@@ -25,6 +25,13 @@ class Example(NamedTuple):
     true: Real
     digits: int = 17  # how many of the true value's are known
 
+    @property
+    def error(self) -> Fraction | None:
+        """claimed / true - 1, where that is a number."""
+        if isinstance(self.claimed, float) or isinstance(self.true, float) or not self.true:
+            return None
+        return self.claimed / self.true - 1
+
 
 class Limit(NamedTuple):
     """How the claim compares with the truth as the ``small`` quantities shrink together."""
@@ -46,6 +53,7 @@ class Cause(NamedTuple):
     text: str
     mended: Expr | None = None  # the claim without its slip
     model: System | None = None  # the model for which the claim is right
+    measure: Expr | None = None  # the measure for which it is right, if that is another
     values: Point | None = None  # the special case, or where the claim is impossible
 
 

@@ -14,13 +14,20 @@ from reliasym.study.check.verdict import Cause
 _OF_A_FORMULA = (
     special.left_out,
     slips.of_one_symbol,
-    neighbours.neighbour,
+    neighbours.other_model,
+    neighbours.other_measure,
     slips.of_one_part,
     impossible.dimensions,
     impossible.out_of_range,
     special.coincidence,
 )
-_OF_A_VALUE = (slips.of_one_digit, neighbours.neighbour, impossible.out_of_range)
+_OF_A_VALUE = (
+    slips.of_one_digit,
+    neighbours.other_model,
+    neighbours.other_measure,
+    impossible.out_of_range,
+)
+_WEAK = (impossible.out_of_range, special.coincidence)  # any approximation has such faults
 
 
 def exponential_case(case: Case) -> Cause | None:
@@ -31,16 +38,18 @@ def exponential_case(case: Case) -> Cause | None:
     return None
 
 
-def explain(case: Case, thorough: bool) -> tuple[Cause, ...]:
-    """Return the simplest explanation; if ``thorough``, the simplest of each kind."""
-    found: dict[str, Cause] = {}
+def explain(case: Case, thorough: bool, approximates: bool) -> tuple[Cause, ...]:
+    """Return the simplest explanation; if ``thorough``, others after it."""
+    found: list[Cause] = []
     with suppress(NoClosedForm, LimitError):
         search = Search(case, thorough)
         for finder in _OF_A_VALUE if case.claim.value else _OF_A_FORMULA:
             # With a better explanation at hand, more of a slip or a mere coincidence is noise.
             if found and (not thorough or finder in (slips.of_one_part, special.coincidence)):
                 continue
+            if approximates and finder in _WEAK:
+                continue
             with suppress(Spent, NoClosedForm, LimitError):
-                if cause := finder(search.renewed()):
-                    found.setdefault(cause.kind, cause)
-    return tuple(found.values())
+                if cause := finder(search.renewed(briefly=bool(found) or not thorough)):
+                    found.append(cause)
+    return tuple(found)

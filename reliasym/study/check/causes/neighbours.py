@@ -1,52 +1,74 @@
-"""A claim that is right for a model one change away."""
+"""A claim that is right for a model one change away, or for another measure."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
-from reliasym.algebra.expr import ONE, Expr, Name
+from reliasym.algebra.expr import ONE, Call, Expr, Name
 from reliasym.algebra.functions import call
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.text import plain
-from reliasym.errors import ReliasymError
-from reliasym.measures.table import calls
+from reliasym.measures.table import MEASURES, calls
 from reliasym.model.dynamics import Rules
 from reliasym.model.graph import Graph, graph_of
 from reliasym.model.reading import State, as_expr
 from reliasym.model.system import STATE, Action, Move, System
 from reliasym.study.check.causes.search import Search
-from reliasym.study.check.solved import Solved, solved_at
-from reliasym.study.check.variants import edited
+from reliasym.study.check.solved import Solved
+from reliasym.study.check.variants import edited, with_other_states
 from reliasym.study.check.verdict import Cause
 
 Neighbour = tuple[str, System]
 
 _DIGITS = 5  # a value with fewer fits some neighbour by chance
-_WORK_PER_STATE = 8
 
 
-def neighbour(search: Search) -> Cause | None:
+def other_model(search: Search) -> Cause | None:
     case = search.case
-    if not calls(case.measure) or (case.printed and case.printed.digits < _DIGITS):
-        return None
-    if not case.solved.is_exactly_solvable(case.measure) and (case.claim.value or not case.truth):
-        return None
-    if (claimed := search.value(search.claimed)) is None:
-        return None
-    for words, system in _neighbours(graph_of(case.system)):
-        search.spend(_WORK_PER_STATE * case.solved.states * (1 + len(system.timers)))
-        try:
-            value = solved_at(system, case.measure, search.point)
-        except ReliasymError:  # the change leaves no sound model
-            continue
-        if value and (case.printed.fits(value) if case.printed else claimed.matches(value)):
-            if case.claim.value:
-                return Cause("neighbour", f"It is the value for the model {words}.", model=system)
-            if search.proves(Solved(system), case.measure, search.claimed):
-                return Cause("neighbour", f"It is right for the model {words}.", model=system)
+    for words, system in _neighbours(graph_of(case.system)) if _is_worth_trying(search) else ():
+        if _fits(search, system, case.measure):
+            return Cause("neighbour", f"It is right for the model {words}.", model=system)
     return None
+
+
+def other_measure(search: Search) -> Cause | None:
+    """The mean up time for the MTSF, say, or the same measure of another state."""
+    case, kind = search.case, search.case.kind
+    if kind is None or not _is_worth_trying(search):
+        return None
+    alike = {
+        entry.function: Call(name, case.measure.args)
+        for name, entry in reversed(MEASURES.items())
+        if (entry.kinds, entry.time_power) == (kind.kinds, kind.time_power)
+        and entry.function is not kind.function
+    }
+    for measure in chain(reversed(alike.values()), with_other_states(case.system, case.measure)):
+        if _fits(search, case.system, measure):
+            text = f"It is right for another measure, {search.quoted(measure)}."
+            return Cause("neighbour", text, model=case.system, measure=measure)
+    return None
+
+
+def _is_worth_trying(search: Search) -> bool:
+    case = search.case
+    if case.claim.value is None:
+        return bool(calls(case.measure) and case.truth and search.claimed.names)
+    has_digits = case.printed is None or case.printed.digits >= _DIGITS
+    return has_digits and case.solved.is_exactly_solvable(case.measure)
+
+
+def _fits(search: Search, system: System, measure: Expr) -> bool:
+    case, value = search.case, search.solve(system, measure)
+    if value is None or search.claimed_value is None:
+        return False
+    if case.printed:
+        return case.printed.fits(value)
+    if not search.claimed_value.matches(value):
+        return False
+    return bool(case.claim.value) or search.proves(Solved(system), measure, search.claimed)
 
 
 def _neighbours(graph: Graph) -> Iterator[Neighbour]:
@@ -87,12 +109,18 @@ def _is_in(system: System, state: State) -> Expr:
 
 def _rules_dropped(graph: Graph) -> Iterator[Neighbour]:
     dynamics = graph.system.dynamics
-    if isinstance(dynamics, Rules):
-        for position in dict.fromkeys(rule.position for rule in dynamics.rules):
-            if position and position.line:
-                kept = [rule for rule in dynamics.rules if rule.position != position]
-                system = replace(graph.system, dynamics=replace(dynamics, rules=kept))
-                yield f"without the rule on line {position.line}", system
+    if not isinstance(dynamics, Rules):
+        return
+    # The copies that "for" makes of a rule share its line.
+    names = [
+        f"the rule on line {rule.position.line}"
+        if rule.position and rule.position.line
+        else f"rule {i}"
+        for i, rule in enumerate(dynamics.rules, 1)
+    ]
+    for dropped in dict.fromkeys(names):
+        kept = [rule for rule, name in zip(dynamics.rules, names, strict=True) if name != dropped]
+        yield f"without {dropped}", replace(graph.system, dynamics=replace(dynamics, rules=kept))
 
 
 def _transitions(graph: Graph) -> Iterator[tuple[str, State, Move]]:

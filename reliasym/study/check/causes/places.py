@@ -15,6 +15,7 @@ from functools import partial
 from typing import NamedTuple
 
 from reliasym.algebra.expr import (
+    BINDERS,
     Call,
     Expr,
     Name,
@@ -34,6 +35,7 @@ from reliasym.algebra.functions import LAW_FUNCTIONS, matrix_rows, rebuild, tran
 from reliasym.algebra.ratio import is_arithmetic
 from reliasym.measures.table import is_measure
 from reliasym.study.check.causes.search import Search
+from reliasym.study.check.solved import Reading
 
 Put = Callable[[Expr], Expr]
 
@@ -62,7 +64,8 @@ class Gauge:
     def __call__(self, expr: Expr, hole: Decimal = NAN) -> Decimal:
         if expr in self.known:
             return self.known[expr]
-        known, varying = self.known, {_HOLE: hole}
+        known = self.known
+        varying: dict[Expr, Decimal] = {_HOLE: hole}
 
         def value(node: Expr) -> Decimal:
             return varying[node] if _HOLE.head in node.names else known[node]
@@ -85,9 +88,14 @@ class Gauge:
         if closed is None or not closed.names <= point.keys() or type(closed) is Name:
             given = point.get(closed.head) if type(closed) is Name else None
             return _decimal(given.head) if type(given) is Number else NAN
-        self.search.spend(40 * is_call(node, "root_sum", "integral", "entry"))
-        found = self.search.value(closed, point)
-        return NAN if found is None or isinstance(found.value, float) else _decimal(found.value)
+        return _finite(self.search.value(closed, point))
+
+    def remember(self, expr: Expr, value: Reading) -> None:
+        self.known[expr] = _finite(value)
+
+
+def _finite(found: Reading | None) -> Decimal:
+    return NAN if found is None or isinstance(found.value, float) else _decimal(found.value)
 
 
 def _decimal(value: Fraction | int) -> Decimal:
@@ -109,12 +117,12 @@ def close(a: Decimal, b: Decimal) -> bool:
     return a.is_finite() and b.is_finite() and abs(a - b) <= abs(b).scaleb(-16)
 
 
-def places(gauge: Gauge, formula: Expr) -> Iterator[Place]:
+def lines(gauge: Gauge, formula: Expr) -> Iterator[list[Place]]:
     """Yield the places of the formula itself, then those of each step and repeated sum."""
     target = gauge(gauge.search.truth)
     if not target.is_finite():
         return
-    yield from _inside(gauge, Place(formula, target, _same, (formula, _same), True))
+    yield list(_inside(gauge, Place(formula, target, _same, (formula, _same), True)))
     nodes = list(postorder(formula, lambda node: not (is_measure(node) or is_call(node, "entry"))))
     uses = Counter(arg for node in nodes for arg in node.args)
     for part in reversed(nodes):
@@ -122,9 +130,8 @@ def places(gauge: Gauge, formula: Expr) -> Iterator[Place]:
             body = part.definition if type(part) is Named else part
             put, bound = partial(_replaced, formula, part), part.names - formula.names
             for needed in _needs(gauge, formula, part, target):
-                yield from _inside(
-                    gauge, Place(body, needed, put, (body, _same), True, part, bound)
-                )
+                top = Place(body, needed, put, (body, _same), True, part, bound)
+                yield list(_inside(gauge, top))
 
 
 def _same(expr: Expr) -> Expr:
@@ -206,7 +213,7 @@ def _child(parent: Place, node: Expr, needed: Decimal | None, change: Put) -> Pl
     encloses = type(parent.node) in (Sum, Call)
     around = (parent.node, change) if encloses else (whole, lambda new: show(change(new)))
     is_term = encloses or not is_arithmetic(parent.node)
-    bound = parent.bound | (node.names - parent.node.names)
+    bound = parent.bound | (parent.node.args[1].names if is_call(parent.node, *BINDERS) else set())
     put = parent.put
     return Place(node, needed, lambda new: put(change(new)), around, is_term, parent.within, bound)
 

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import time
+from contextlib import suppress
 from functools import cached_property
 from typing import Self
 
 from reliasym import limits
 from reliasym.algebra.evaluate import Unevaluable
-from reliasym.algebra.expr import Call, Expr, is_call
+from reliasym.algebra.expr import Call, Expr, is_call, postorder
 from reliasym.algebra.text import ATOM, Piece, Printer
 from reliasym.errors import ReliasymError
 from reliasym.model.system import System
 from reliasym.study.check.case import Case
 from reliasym.study.check.identity import proves
 from reliasym.study.check.points import Points
-from reliasym.study.check.solved import Reading, Solved, reading
+from reliasym.study.check.solved import Reading, Solved, integrated, reading, solved_at
 from reliasym.study.check.verdict import Point
 
-_SHORT = 25  # a short search has this many times less work, and time
+_SHORT = 60  # a short search has this many times less work
+_WORK_PER_STATE = 8  # of solving a model in numbers
 _PROOF = 300
+_QUADRATURE = 700
+_WORK = {"integral": 20, "root_sum": 30, "lst": 1}
 
 
 class Spent(Exception):
@@ -31,13 +35,12 @@ class Search:
 
     def __init__(self, case: Case, thorough: bool) -> None:
         self.case, self.points = case, Points(case)
-        self.allowance = limits.CAUSE_WORK // (1 if thorough else _SHORT)
-        self.work = self.allowance
-        self.deadline = time.monotonic() + limits.CAUSE_SECONDS / (1 if thorough else _SHORT / 5)
+        self.renewed(briefly=not thorough)
+        self.deadline = time.monotonic() + limits.CAUSE_SECONDS / (1 if thorough else 5)
 
-    def renewed(self) -> Self:
+    def renewed(self, briefly: bool) -> Self:
         """Give the next kind of explanation its own allowance of work."""
-        self.work = self.allowance
+        self.work = limits.CAUSE_WORK // (_SHORT if briefly else 1)
         return self
 
     def spend(self, work: int) -> None:
@@ -62,11 +65,26 @@ class Search:
             raise Spent
         return self.case.truth
 
+    @cached_property
+    def claimed_value(self) -> Reading | None:
+        return self.value(self.claimed)
+
     def value(self, expr: Expr, point: Point | None = None) -> Reading | None:
-        self.spend(10)
+        point = point or self.point
+        self.spend(_work(expr))
         try:
-            return reading(expr, point or self.point)
+            expr = integrated(expr, point)
+            self.spend(_QUADRATURE * sum(is_call(node, "integral") for node in postorder(expr)))
+            return reading(expr, point)
         except Unevaluable:
+            return None
+
+    def solve(self, system: System, measure: Expr) -> Reading | None:
+        """Return a measure of a model like the claim's, at the point; None if it has no value."""
+        self.spend(_WORK_PER_STATE * self.case.solved.states * (1 + len(system.timers)))
+        try:
+            return solved_at(system, measure, self.point)
+        except ReliasymError:
             return None
 
     def quoted(self, expr: Expr) -> str:
@@ -74,11 +92,17 @@ class Search:
         return f'"{text}"' if len(text) <= 100 else f'"{text[:55]} ... {text[-35:]}"'
 
     def proves(self, solved: Solved, measure: Expr, formula: Expr) -> bool:
+        """A failed proof costs work; one that succeeds ends the search."""
+        with suppress(ReliasymError):
+            if proves(solved, measure, formula):
+                return True
         self.spend(_PROOF)
-        try:
-            return proves(solved, measure, formula)
-        except ReliasymError:
-            return False
+        return False
+
+
+def _work(expr: Expr) -> int:
+    nodes = list(postorder(expr))
+    return 2 + len(nodes) // 8 + sum(_WORK[node.head] for node in nodes if is_call(node, *_WORK))
 
 
 class _AsTyped(Printer):

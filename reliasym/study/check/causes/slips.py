@@ -23,17 +23,17 @@ from reliasym.algebra.expr import (
     split_exponent,
     terms_of,
 )
-from reliasym.algebra.functions import substitute
+from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.steps import length
 from reliasym.algebra.symbols import name_order
 from reliasym.errors import InputError
-from reliasym.study.check.causes.places import Gauge, Place, close, places
+from reliasym.study.check.causes.places import Gauge, Place, close, lines
 from reliasym.study.check.causes.search import Search
 from reliasym.study.check.causes.symbols import Symbols
 from reliasym.study.check.printed import read_printed
 from reliasym.study.check.verdict import Cause
 
-Mends = Iterator[tuple[str, Expr]]  # what is wrong, and what should stand in the place
+Mends = Iterable[tuple[str, Expr]]  # what is wrong, and what should stand in the place
 Kind = Callable[["_Slips", Place], Mends]
 
 _DIGITS = 5  # in a shorter value, one wrong digit explains too little
@@ -49,7 +49,7 @@ def of_one_symbol(search: Search) -> Cause | None:
 
 
 def of_one_part(search: Search) -> Cause | None:
-    kinds = (_Slips.extra, _Slips.missing_factor, _Slips.missing_term)
+    kinds = (_Slips.extra, _Slips.missing_factor, _Slips.missing_in_sum, _Slips.missing_sum)
     with localcontext(Context(prec=40, traps=[])):
         slips = _Slips(search)
         return slips.fitted(kinds) or slips.guessed(kinds)
@@ -78,15 +78,15 @@ class _Slips:
         self.search, self.case, self.quoted = search, search.case, search.quoted
         self.gauge = Gauge(search)
         self.symbols = Symbols(self.gauge)
-        self.met: list[Place] = []
-        self.unmet = places(self.gauge, self.case.formula)
+        self.met: list[list[Place]] = []
+        self.unmet = lines(self.gauge, self.case.formula)
 
-    def places(self) -> Iterator[Place]:
+    def lines(self) -> Iterator[list[Place]]:
         """Finding the places is part of the work, so they are found only as they are needed."""
         yield from self.met
-        for place in self.unmet:
-            self.met.append(place)
-            yield place
+        for line in self.unmet:
+            self.met.append(line)
+            yield line
 
     def fitted(self, kinds: Iterable[Kind]) -> Cause | None:
         return self.first(kinds, lambda place: place.needed is not None)
@@ -96,8 +96,8 @@ class _Slips:
         return self.first(kinds, lambda place: place.needed is None)
 
     def first(self, kinds: Iterable[Kind], chosen: Callable[[Place], bool]) -> Cause | None:
-        for kind in kinds:
-            for place in filter(chosen, self.places()):
+        for line in self.lines():
+            for kind, place in product(kinds, filter(chosen, line)):
                 for words, new in kind(self, place):
                     if self.mends(mended := place.put(new)):
                         return Cause("slip", self.sentence(words, place, new), mended=mended)
@@ -110,16 +110,17 @@ class _Slips:
                 return False
         except InputError:  # a function was given what it cannot take
             return False
-        solved = self.case.solved
-        closed = solved.formula(formula)
-        return closed is not None and self.search.proves(solved, self.case.measure, closed)
+        return self.search.proves(self.case.solved, self.case.measure, formula)
 
     def fits(self, place: Place, value: Callable[[], Decimal]) -> bool:
         return place.needed is None or close(value(), place.needed)
 
     def nearby_names(self, place: Place) -> list[Expr]:
-        """Inside a function: its own variable, then the other names."""
-        return [*map(Name, sorted(place.bound)), *self.symbols.names]
+        """Inside a function: its own variable and the laws' functions of it, then other names."""
+        bound = [Name(name) for name in sorted(place.bound)]
+        laws = map(Name, sorted(self.case.names & self.case.laws))
+        of_laws = (call(f, law, x) for law in laws for f in ("sf", "pdf", "cdf") for x in bound)
+        return [*bound, *of_laws, *self.symbols.names]
 
     def sign(self, place: Place) -> Mends:
         if place.is_term and self.fits(place, lambda: -self.gauge(place.node)):
@@ -186,6 +187,13 @@ class _Slips:
                 if self.fits_times(place, base, times):
                     yield f"{self.factor(base, times)} is missing", place.node * base**times
 
+    def missing_in_sum(self, place: Place) -> Mends:
+        return self.missing_term(place) if type(place.node) is Sum else ()
+
+    def missing_sum(self, place: Place) -> Mends:
+        """With its other term gone, a sum of two is no sum."""
+        return () if type(place.node) is Sum else self.missing_term(place)
+
     def missing_term(self, place: Place) -> Mends:
         node = place.node
         if type(place.around[0]) is Sum and node in place.around[0].args:
@@ -195,10 +203,9 @@ class _Slips:
         else:
             gap = float(place.needed - self.gauge(node))
             terms = sorted(dict.fromkeys(self.terms_worth(gap, node)), key=length)
+        longest = max(_TERM, *map(length, node.args if type(node) is Sum else [ONE]))
         for term in terms:
-            if length(term) <= max(
-                _TERM, *map(length, terms_of(node) if type(node) is Sum else [ONE])
-            ):
+            if length(term) <= longest and len(terms_of(node + term)) > len(terms_of(node)):
                 yield f"The term {self.quoted(term)} is missing", node + term
 
     def terms_worth(self, gap: float, beside: Expr) -> Iterator[Expr]:

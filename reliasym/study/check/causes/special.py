@@ -28,7 +28,8 @@ def left_out(search: Search) -> Cause | None:
     """The claim lacks a name, because it was derived with that name fixed."""
     lacking = search.truth.names - search.claimed.names
     cases = (each for each in _with_parameters(search) if each[1].keys() <= lacking)
-    return _first(search, chain(cases, _with_laws(search, "deterministic")))
+    races = contains(search.truth, "integral")  # fixed times have no density
+    return _first(search, chain(cases, () if races else _with_laws(search, "deterministic")))
 
 
 def coincidence(search: Search) -> Cause | None:
@@ -44,7 +45,7 @@ def coincidence(search: Search) -> Cause | None:
 
 
 def _with_laws(search: Search, family: str) -> Iterator[Special]:
-    """Yield each general law as one of a family, then all. A stray parameter may be its argument."""
+    """Yield each general law as one of a family, then all. A stray name may be its argument."""
     laws = sorted(search.truth.names & search.case.laws, key=name_order)
     stray = sorted(search.claimed.names - search.truth.names - search.case.laws, key=name_order)
     for group in [*([law] for law in laws), *([laws] if len(laws) > 1 else [])]:
@@ -65,7 +66,7 @@ def _with_parameters(search: Search) -> Iterator[Special]:
     known = case.system.parameters.keys() | case.laws
     names = sorted(search.truth.names & known, key=name_order)
     numbers = [name for name in names if name not in case.laws]
-    cases = [{name: ONE} for name in numbers if not dimensions.get(name)]
+    cases: list[dict[str, Expr]] = [{name: ONE} for name in numbers if not dimensions.get(name)]
     cases += [{name: ZERO} for name in numbers]
     for first, second in combinations(names, 2):
         if (first in case.laws, dimensions.get(first)) == (
@@ -93,7 +94,9 @@ def _first(search: Search, cases: Iterable[Special]) -> Cause | None:
         claimed = explicit(substitute(search.claimed, values))
         # Where both sides come to a bare 0 or 1, any formula is right.
         if claimed.names and search.proves(solved, substitute(case.measure, values), claimed):
-            return Cause("special case", f"It is right only where {words}.", values=values)
+            return Cause(
+                "special case", f"It is right in the special case where {words}.", values=values
+            )
     return None
 
 

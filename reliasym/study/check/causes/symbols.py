@@ -12,7 +12,6 @@ from reliasym.algebra.expr import (
     ONE,
     Call,
     Expr,
-    Label,
     Name,
     Named,
     Sum,
@@ -20,14 +19,13 @@ from reliasym.algebra.expr import (
     postorder,
     steps_of,
 )
-from reliasym.algebra.functions import call, rebuild
 from reliasym.algebra.ratio import as_ratio, is_arithmetic
 from reliasym.algebra.signs import factored
 from reliasym.algebra.symbols import name_order
 from reliasym.errors import InputError
 from reliasym.measures.table import calls
-from reliasym.model.system import STATE
 from reliasym.study.check.causes.places import Gauge
+from reliasym.study.check.variants import with_other_states
 
 _SHORT_TERMS = 4
 _FACTORED_TERMS = 500
@@ -82,14 +80,11 @@ class Symbols:
         return [each for each in found if each[0] and (each[0] != 1 or each[1] is ONE)]
 
     def _of_other_states(self) -> Iterator[Expr]:
-        """Beside ``fraction(S1)`` in a claim, ``fraction(S2)`` and the rest."""
-        states = self.case.system.variables.get(STATE.head, ())
-        for measure in calls(self.case.formula) if len(states) <= _STATES else ():
-            first = measure.args[0] if measure.args else ONE
-            if is_call(first, "in") and len(first.args) == 2:
-                for state in states:
-                    other = rebuild(measure, [call("in", STATE, Label(state)), *measure.args[1:]])
-                    self.search.spend(len(states))
+        system, states = self.case.system, self.case.solved.states
+        for measure in calls(self.case.formula) if states <= _STATES else ():
+            for other in with_other_states(system, measure):
+                if other not in self.gauge.known and (value := self.search.solve(system, other)):
+                    self.gauge.remember(other, value)
                     yield other
 
     def _usable(self, exprs: list[Expr]) -> list[Expr]:
