@@ -28,11 +28,12 @@ from reliasym.algebra.expr import (
 )
 from reliasym.algebra.functions import COMPARISONS
 from reliasym.algebra.lowering import RUNTIME_NAMES, lowered
-from reliasym.algebra.runtime import balls, durations, laplace, quadrature, roots
+from reliasym.algebra.runtime import balls, delays, durations, laplace, quadrature, roots
 from reliasym.algebra.runtime.balls import Scalar, sign
 from reliasym.errors import NoClosedForm
 
-_RUNTIME = vars(balls) | vars(quadrature) | vars(durations) | vars(roots) | vars(laplace)
+_MODULES = balls, quadrature, durations, roots, delays, laplace
+_RUNTIME = {name: item for module in _MODULES for name, item in vars(module).items()}
 _SHORT_BITS = 4096
 _EXACT_BITS = 200_000_000  # of all longer fractions together; past that, balls take over
 

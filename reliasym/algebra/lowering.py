@@ -16,6 +16,7 @@ from reliasym.algebra.expr import (
     postorder,
 )
 from reliasym.algebra.functions import COMPARISONS, call, matrix_rows, transform
+from reliasym.algebra.laws import LAWS
 from reliasym.algebra.ratio import as_ratio
 from reliasym.errors import InputError
 
@@ -24,14 +25,10 @@ _AT_ONCE = Call("deterministic", (ZERO,))
 
 # What each call is in the runtime, where the two names differ.
 RUNTIME_NAMES = {
-    "sum": "sum_over", "product": "product_over",
-    "min": "minimum", "max": "maximum", "delayed": "Delayed", "along": "Along", "density": "Density",
-
-    "exponential": "Exponential",
-    "erlang": "Gamma", "gamma": "Gamma", "deterministic": "Deterministic", "uniform": "Uniform",
-    "weibull": "Weibull", "lognormal": "Lognormal", "hyperexponential": "Hyperexponential",
-    "phase_type": "PhaseType",
+    "sum": "sum_over", "product": "product_over", "min": "minimum", "max": "maximum",
+    "delayed": "Delayed", "along": "Along", "density": "Density", "erlang": "Gamma",
 }  # fmt: skip
+RUNTIME_NAMES |= {name: law.__name__ for name, law in LAWS.items() if name not in RUNTIME_NAMES}
 
 
 def lowered(expr: Expr) -> Expr:
@@ -119,7 +116,8 @@ def _as_transform(integral: Expr, s: Expr) -> Expr:
     body, x, *others = integral.args
     moving = [factor for factor in factors_of(body) if s.head in factor.names]
     line = _powers_of(moving[0].args[0], s) if moving and is_call(moving[0], "exp") else None
-    if len(moving) > 1 or not line or line[1:] != [-x] or any(s.head in a.names for a in others):
+    awkward = any(s.head in a.names or (is_call(a, "along") and a.args[1:]) for a in others)
+    if len(moving) > 1 or not line or line[1:] != [-x] or awkward:
         return integral
     density = Call("density", (body / moving[0] * call("exp", line[0]), x, *others))
     return Call("lst", (Call("delayed", (density,)), s))

@@ -38,7 +38,7 @@ from reliasym.model.system import System
 # How a formula is worked out, from the cheapest way to the most general.
 FLOATS, DECIMALS, BALLS = range(3)
 _ELEMENTARY = ("decimals", "arrays")
-_GENERAL = ("balls", "durations", "quadrature", "roots", "laplace", "precise")
+_GENERAL = ("balls", "durations", "quadrature", "roots", "delays", "laplace", "precise")
 _PACKAGES = {"flint": "python-flint"}
 
 

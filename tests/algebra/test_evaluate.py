@@ -116,7 +116,7 @@ def test_roots():
     assert_digits(at(call("root_sum", r**2, r, cubic), a=5), -10)
     assert_digits(at(call("root_sum", r**2, r, cubic), a=call("exp", 1)), -2 * mp.e)
     assert_digits(at(call("largest_root", r**2 - a, r), a=2), mp.sqrt(2))
-    faint = 1 / (s + 3) + F(1, 10**6) / (s + a)
+    faint = 1 / (s + 3) + F(1, 10**10) / (s + a)
     assert_digits(at(call("dominant_pole", faint, s), a=1), -1)
 
 

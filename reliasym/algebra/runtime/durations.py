@@ -27,6 +27,7 @@ from reliasym.algebra.runtime.balls import (
 from reliasym.algebra.runtime.quadrature import (
     FOCUS,
     IMPULSES,
+    LATEST_END,
     Along,
     Impulse,
     Rule,
@@ -87,7 +88,7 @@ class Duration:
         x = -acb(x)
         if order:
             return sum(weight * time**order * (x * time).exp() for time, weight in rules[key])
-        return sum(weight * (x * time).exp() for time, weight in rules[key])
+        return sum((weight * (x * time).exp() for time, weight in rules[key]), acb(0))
 
     def of_matrix(self, rows: Rows) -> Rows:
         """Return E[exp(-M X)] as p(M), where p interpolates the transform at the eigenvalues."""
@@ -112,14 +113,14 @@ def eigenvalues_apart(rows: Rows) -> list[Scalar]:
     values = acb_mat(rows).eig(algorithm="approx")
     scale = arb(2) ** (max(map(magnitude, values)) + arb(2) ** -64).log_base(2).mid().ceil()
     crowd = max(sum(magnitude(x - y) < scale / 2**20 for y in values) for x in values)
-    step = scale / 2 ** (ctx.prec // (2 * crowd + 1))
-    places: set[tuple[int, int]] = set()
-    for value in values:
-        x, y = (int((p / step + 0.5).mid().floor().unique_fmpz()) for p in (value.real, value.imag))
-        while (x, y) in places:
-            x += 1
-        places.add((x, y))
-    return [acb(x, y) * step for x, y in sorted(places)]
+    grid, gap = scale / 2 ** (3 * ctx.prec // 4), scale / 2 ** (ctx.prec // (2 * crowd))
+    nodes: list[Scalar] = []
+    for value in sorted(values, key=lambda value: value.real.mid()):
+        node = acb(*((x / grid + 0.5).mid().floor() * grid for x in (value.real, value.imag)))
+        while any(magnitude(node - other) < gap / 2 for other in nodes):
+            node += gap
+        nodes.append(node.mid())
+    return nodes
 
 
 def lst(law: Duration, x: Scalar, order: Scalar = 0) -> Scalar:
@@ -165,11 +166,16 @@ class Deterministic(Duration):
         return fmpq(0 if (impulse := self.impulse_at(x)) is None else impulse.height)
 
     def sf(self, x: Scalar) -> Scalar:
+        if self.is_put_off():
+            return fmpq(1)
         impulse = self.impulse_at(x)
         return fmpq(int(sign(self.value - x) > 0) if impulse is None else impulse.survival)
 
+    def is_put_off(self) -> bool:
+        return LATEST_END.get() is not None and sign(self.value - LATEST_END.get()) > 0
+
     def impulse_at(self, x: Scalar) -> Impulse | None:
-        if sign(self.value - x):
+        if sign(self.value - x) or self.is_put_off():
             return None
         return next((each for each in IMPULSES.get()[::-1] if not sign(each.age - x)), None)
 
@@ -275,7 +281,7 @@ class Powered(Duration):
     def points(self) -> Rule:
         if FOCUS.get() or sign(1 - self.exponent) <= 0:
             return super().points()
-        rule = weighted(self.standard().pdf, 0, None, 10 * fineness())
+        rule = weighted(self.standard().pdf, 0, None, 16 * fineness())
         return [(self.scale * power(v, self.exponent), weight) for v, weight in rule]
 
 

@@ -52,6 +52,7 @@ class Focus:
 
 
 FOCUS: ContextVar[Focus | None] = ContextVar("focus", default=None)
+LATEST_END: ContextVar[Scalar | None] = ContextVar("latest end", default=None)  # of a fixed time
 IMPULSES: ContextVar[tuple[Impulse, ...]] = ContextVar("impulses", default=())
 
 
@@ -87,7 +88,8 @@ def weighted(f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, st
         for x, weight in ray:
             if sign(x - low) <= 0 or (high is not None and sign(high - x) <= 0):
                 break
-            rule.append((x, term := weight * f(x)))
+            term = weight * f(x)
+            rule += [] if term == 0 else [(x, term)]
             if (size := magnitude(term)) > largest:
                 largest = size
             elif size < largest * negligible or not size.is_finite():

@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
-from reliasym.algebra.runtime.balls import Scalar, Unsettled, fineness, is_exact, magnitude, maximum
+from reliasym.algebra.runtime.balls import (
+    Scalar,
+    Unsettled,
+    fineness,
+    is_exact,
+    magnitude,
+    maximum,
+    sign,
+)
+
+ROUNDS = 60
 
 
 def roots_of(coefficients: Sequence[Scalar]) -> list[Scalar]:
@@ -47,25 +57,26 @@ def dominant_pole(transform: Callable[[Scalar], Scalar]) -> Scalar:
     """Return the rightmost pole p <= 0 of the transform F of a function that is not negative.
 
     High differences of F see only the nearest pole, and for F = c/(s - p) they have the ratio
-    D^k F(s) / D^(k-1) F(s) = -k h/(s + k h - p). Each round moves s most of the way to p.
+    D^k F(s) / D^(k-1) F(s) = -k h/(s + k h - p). Each round moves s towards p: warily while two
+    orders disagree, since a faint pole may lie between.
     """
-    order = 12 * fineness()
+    order = 16 + 8 * fineness()
     s = acb(0)
-    probe = acb(2) ** -(ctx.prec // 4)
-    pole = -1 / acb(transform(probe)).mid()
-    for _ in range(40):
+    pole = -1 / acb(transform(acb(2) ** -(ctx.prec // 8))).mid()
+    for _ in range(ROUNDS):
         if not pole.is_finite():
             return pole
-        step = ((s - pole) / order).mid()
-        values = [transform(s + (k + 1) * step) for k in range(order + 1)]
-        lower, higher = (
-            sum((-1) ** (n - k) * math.comb(n, k) * values[k] for k in range(n + 1))
-            for n in (order - 1, order)
-        )
-        before, pole = pole, s + (order + 1) * step + order * step * lower / higher
-        change = magnitude(pole.mid() - before.mid())
-        if not change > max(4 * pole.rad(), magnitude(pole) / 2 ** (6 * order)):
+        step = ((s - pole) / (4 * order)).mid()
+        differences = [transform(s + (k + 1) * step) for k in range(order + 1)]
+        estimates = []
+        for k in range(1, order + 1):
+            lower, differences = differences[0], [b - a for a, b in pairwise(differences)]
+            estimates.append(s + (k + 1) * step + k * step * lower / differences[0])
+        pole, doubt = estimates[-1], magnitude(estimates[-1].mid() - estimates[-2].mid())
+        if not doubt > max(4 * pole.rad(), magnitude(pole) / 2 ** (3 * order)):
             return pole
-        if change < magnitude(s - pole) / 16:
-            s = (pole + (s - pole) / 8).mid()
+        if sign(s - pole) <= 0:
+            break
+        if magnitude(s - pole) > 2 * order * magnitude(step):  # else the step was too long
+            s = (s + (pole - s) / (2 if doubt < magnitude(s - pole) / 2**12 else 8)).mid()
     raise Unsettled("a transform has no dominant pole")

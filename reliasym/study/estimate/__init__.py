@@ -13,7 +13,6 @@ from scipy import linalg, stats
 from reliasym import language
 from reliasym.algebra.evaluate import evaluate
 from reliasym.algebra.expr import Expr, is_call, number
-from reliasym.algebra.functions import substitute
 from reliasym.errors import Faults, InputError, LimitError, NoClosedForm, ReliasymError, suggestion
 from reliasym.measures.numeric import MissingValues
 from reliasym.model.system import System
