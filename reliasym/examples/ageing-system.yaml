@@ -76,5 +76,5 @@ published:
     value: 0.204045
     expect: differs
     note: >-
-      The figure is not the thesis's own. The third term needs the pair to be up at t; it also
-      has tau where t + tau belongs, which may be the scan's.
+      The thesis prints the recursion alone; the figure is what it gives. Its third term needs the
+      pair to be up at t, and has tau where t + tau belongs, which may be the scan's.

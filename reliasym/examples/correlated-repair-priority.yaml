@@ -149,34 +149,40 @@ published:
     expect: differs
     note: It has the cofactors of Eq. 6.9.
 
-  # The six break-even values of lambda1. At each, the profit is about 8.
+  # The six printed break-even values of lambda1. We have not found why they differ.
   - source: Section 8, break-even point
     measure: profit
     at: {r1: 0.1, mu1: 0.25, lambda1: 0.016}
     value: 0
     expect: differs
+    note: The profit is zero at lambda1 = 0.04313.
   - source: Section 8, break-even point
     measure: profit
     at: {r1: 0.1, mu1: 0.30, lambda1: 0.017}
     value: 0
     expect: differs
+    note: The profit is zero at lambda1 = 0.04697.
   - source: Section 8, break-even point
     measure: profit
     at: {r1: 0.1, mu1: 0.35, lambda1: 0.0177}
     value: 0
     expect: differs
+    note: The profit is zero at lambda1 = 0.05023.
   - source: Section 8, break-even point
     measure: profit
     at: {r1: 0.3, mu1: 0.25, lambda1: 0.019}
     value: 0
     expect: differs
+    note: The profit is zero at lambda1 = 0.04872.
   - source: Section 8, break-even point
     measure: profit
     at: {r1: 0.3, mu1: 0.30, lambda1: 0.0202}
     value: 0
     expect: differs
+    note: The profit is zero at lambda1 = 0.05359.
   - source: Section 8, break-even point
     measure: profit
     at: {r1: 0.3, mu1: 0.35, lambda1: 0.0212}
     value: 0
     expect: differs
+    note: The profit is zero at lambda1 = 0.05776.

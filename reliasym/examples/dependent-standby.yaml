@@ -84,11 +84,10 @@ published:
   - source: Eq. 3.8.3, asymptotic variance of the estimated availability
     # The delta method for Eq. 3.8.1, with the dispersion matrix of Eq. 3.8.2.
     measure: >-
-      (a diff(availability, lambda1))^2 + (b diff(availability, lambda2))^2
-      + (c diff(availability, lambda3))^2 + 2 lambda4 (
-      a b diff(availability, lambda1) diff(availability, lambda2) / (a + b - lambda4)
-      + b c diff(availability, lambda2) diff(availability, lambda3) / (b + c - lambda4)
-      + a c diff(availability, lambda1) diff(availability, lambda3) / (a + c - lambda4))
+      delta_variance(availability, var(lambda1) = a^2, var(lambda2) = b^2, var(lambda3) = c^2,
+      cov(lambda1, lambda2) = lambda4 a b / (a + b - lambda4),
+      cov(lambda1, lambda3) = lambda4 a c / (a + c - lambda4),
+      cov(lambda2, lambda3) = lambda4 b c / (b + c - lambda4))
     formula: U + 4 theta2^2 g2^2 / (2 - lambda4 theta2) + 4 W + 2 X
     where:
       theta1: 1/a

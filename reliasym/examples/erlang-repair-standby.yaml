@@ -118,7 +118,7 @@ published:
     formula: -2 theta1 theta2 C / D^2
     where: *means
   - source: Eq. 5.9.6, asymptotic variance of the estimated availability
-    measure: &variance (lambda diff(availability, lambda))^2 + (mu diff(availability, mu))^2 / 2
+    measure: &variance delta_variance(availability, lambda, var(mu) = mu^2/2)
     formula: 6 theta1^2 theta2^4 C^2 / D^4
     where: *means
   - source: Eq. 5.9.7, squared, at the true means

@@ -72,19 +72,12 @@ transitions:
   - D8 -> D3: lambda_b
 
 published:
-  - source: Section 7.2.4, availability, worked out
-    measure: availability
-    value: 0.773406
-    expect: differs
-    note: >-
-      Possibly the scan: the numerator has the index 16 where 06 belongs, and a stray i, read
-      as 1. The figure is not the thesis's own; it uses the true kernels.
   - source: Section 7.2.5, MTSF
     measure: mtsf
     formula: >-
       mean(F) ((1 - V10 + V00) (1 - V26 + V16) - (V00 - V20) (V06 - V16))
       / ((1 - V10) (1 - V26) - V16 V20)
-    where:
+    where: &kernels
       M: >-
         [[lambda_b + lambda_s, -lambda_b, 0, 0, 0, 0, 0, -lambda_s, 0],
         [-mu, mu + lambda_s, 0, 0, 0, -lambda_s, 0, 0, 0],
@@ -101,11 +94,37 @@ published:
       V16: entry(lst(F, M), 2, 7)
       V20: entry(lst(F, M), 3, 1)
       V26: entry(lst(F, M), 3, 7)
+      # The chance that a stoppage in D7, D1 or D8 ends in condition 6: the true values.
+      x7: mu_s / (mu_s + lambda_b mu/(mu + lambda_s))
+      x1: x7 lambda_s/(mu + lambda_s)
+      x8: (d x7 + lambda_b x1) / (d + lambda_b)
+      U06: >-
+        V06 + x1 sum(entry(lst(F, M), 1, k) for k in 2..5) + x8 entry(lst(F, M), 1, 9)
+        + x7 (entry(lst(F, M), 1, 6) + entry(lst(F, M), 1, 8))
+      U00: 1 - U06
+      U16: >-
+        V16 + x1 sum(entry(lst(F, M), 2, k) for k in 2..5) + x8 entry(lst(F, M), 2, 9)
+        + x7 (entry(lst(F, M), 2, 6) + entry(lst(F, M), 2, 8))
+      U10: 1 - U16
+      U26: >-
+        V26 + x1 sum(entry(lst(F, M), 3, k) for k in 2..5) + x8 entry(lst(F, M), 3, 9)
+        + x7 (entry(lst(F, M), 3, 6) + entry(lst(F, M), 3, 8))
+      U20: 1 - U26
     small: []                   # offered as exact, so no limit excuses it
     expect: differs
     note: >-
       Possibly the scan: the second bracket has V16 where V06 belongs. A stray index i is read
       as 1.
+  - source: Section 7.2.4, the numerator of the availability
+    measure: availability
+    formula: >-
+      availability ((1 - U10 + U00) (1 - U26 + U16) - (U00 - U20) (U06 - U16)) / (U16 + U20)
+    where: *kernels
+    small: []
+    expect: differs
+    note: >-
+      Possibly the scan: the second bracket has U16 where U06 belongs. A stray index i is read
+      as 1. The printed denominator is right, and is entered by its value.
   - source: Section 7.2.6, availability
     measure: availability
     set: {lambda_s: 0}

@@ -102,6 +102,49 @@ published:
     where: *steps
     expect: differs
     note: S1, S3 and S5 cannot be reached before a failure, so they cannot appear.
+  - source: Eqs. 5.15 to 5.29
+    measure: availability_transform(s)
+    formula: (M0 I0 - M1 I1 + M2 I2 - M3 I3 + M4 I4 - M5 I5) / (I0 - q20 I2 - q40 I4)
+    where:
+      M0: integral(exp(-s x) sf(F1, x) sf(L2, x), x, 0, inf)
+      M1: integral(exp(-s x) sf(F2, x) sf(L1, x), x, 0, inf)
+      M2: integral(exp(-s x) sf(F2, x) sf(G1, x), x, 0, inf)
+      M3: integral(exp(-s x) sf(F1, x) sf(G2, x), x, 0, inf)
+      M4: integral(exp(-s x) sf(F1, x) sf(H2, x), x, 0, inf)
+      M5: integral(exp(-s x) sf(F2, x) sf(H1, x), x, 0, inf)
+      q04: integral(exp(-s x) sf(F1, x) pdf(L2, x), x, 0, inf)
+      q15: integral(exp(-s x) sf(F2, x) pdf(L1, x), x, 0, inf)
+      q20: integral(exp(-s x) sf(F2, x) pdf(G1, x), x, 0, inf)
+      q31: integral(exp(-s x) sf(F1, x) pdf(G2, x), x, 0, inf)
+      q40: integral(exp(-s x) sf(F1, x) pdf(H2, x), x, 0, inf)
+      q51: integral(exp(-s x) sf(F2, x) pdf(H1, x), x, 0, inf)
+      switch: p + (1 - p) lst(J, s)
+      a: -switch integral(exp(-s x) sf(L2, x) pdf(F1, x), x, 0, inf)
+      b: -switch integral(exp(-s x) sf(L1, x) pdf(F2, x), x, 0, inf)
+      c: -switch (lst(G1, s) - q20)
+      d: -switch (lst(G2, s) - q31)
+      e: -switch (lst(H2, s) - q40)
+      f: -switch (lst(H1, s) - q51)
+      K: 1 + b q31 + q15 (q31 f - q51)
+      u: a + q04 e
+      l: 1 - q15 q51
+      I0: 1 - b q31 + q15 (q31 f - q51) - c d l
+      I1: -q31 c u
+      I2: -K u
+      I3: -c l u
+      I4: q31 K - c q04 d l
+      I5: -q51 q31 c u
+    small: []                   # offered as exact, so no limit excuses it
+    expect: differs
+    note: >-
+      I0 needs + b q31. In I4, q31 stands for q04, and in I5, q51 for q15; these two may be the
+      scan's.
+  - source: Eqs. 6.1 to 6.13, the states counted as busy
+    measure: busy_fraction
+    formula: fraction(busy_as_counted)
+    small: []
+    expect: differs
+    note: The repairer also works in S8 to S11, where both units have failed.
   - source: Section 7.2, MTSF
     measure: mtsf
     set: &alike {F2: F1, L2: L1, G2: G1, H2: H1}

@@ -128,8 +128,6 @@ published:
     expect: differs
     note: Every unit passes through both phases, so the ratio must be mu2/mu1.
   - source: Eq. 48, asymptotic variance of the estimated availability, worked out
-    measure: >-
-      (lambda diff(availability, lambda))^2 + (mu1 diff(availability, mu1))^2
-      + (mu2 diff(availability, mu2))^2
+    measure: delta_variance(availability, lambda, mu1, mu2)
     value: 0.0126547
     note: The paper gives the rule alone. The figure is that rule, applied to the true availability.

@@ -62,15 +62,16 @@ published:
     note: >-
       The sum runs over the states before a failure of the online unit. Taken over the states
       after it, the result is right.
-  - source: Eq. 2.6.1, worked out with its other slips mended
+  - source: Eq. 2.6.1, for two units, with its other slips mended
     measure: availability
-    set: {n: 2, F: exponential(1/2)}
-    at: {b: 1/4, nu: 3, mu1: 2, mu2: 5/2}
-    value: 0.949150
+    set: {n: 2}
+    formula: mtsf / (mtbf - B)
+    where:
+      M: "[[nu, -nu, 0, 0], [0, mu1, -mu1, 0], [-b, 0, b + nu, -nu], [0, -b, 0, b]]"
+      B: entry(lst(F, M), 1, 1) (1/nu + 1/mu2) + entry(lst(F, M), 1, 2) / mu1
+    small: []                   # offered as exact, so no limit excuses it
     expect: differs
-    note: >-
-      The figure is not the thesis's own. A stoppage at the first failure of the online unit is
-      left out.
+    note: The term B, for a stoppage at the first failure of the online unit, is left out.
   - source: After Eq. 2.6.2, for two units
     measure: availability
     set: {n: 2}
