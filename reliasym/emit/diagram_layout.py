@@ -171,10 +171,7 @@ def _parsed(picture: Diagram, plain: str) -> Layout:
     for row in (row for row in rows if row[0] == "edge"):
         arrow = picture.arrows[number := int(row[-1])]
         curve = [point(row, 4 + 2 * i) for i in range(int(row[3]))]
-        target = centres[str(arrow.target)]
-        if arrow.source != arrow.target and math.dist(curve[0], target) < math.dist(
-            curve[-1], target
-        ):
+        if row[2] != str(arrow.target):  # it was laid out from its target
             curve.reverse()
         routes[number] = Route(curve, point(row, -4) if arrow.text else None)
     places = [centres[str(node)] for node in range(len(picture.states))]

@@ -9,6 +9,7 @@ from itertools import count
 
 from reliasym.algebra.expr import (
     INFINITY,
+    Call,
     Expr,
     Label,
     Name,
@@ -71,7 +72,8 @@ class Latex(Printer):
     def part(self, expr: Expr, stem: str) -> Named:
         """Return a name for an expression that is too wide for its place."""
         if expr not in self.parts:
-            index = next(i for i in count(1) if self.spelling.is_free(f"{stem}_{i}"))
+            start = 1 + sum(part.name[0] == stem for part in self.parts.values())
+            index = next(i for i in count(start) if self.spelling.is_free(f"{stem}_{i}"))
             self.parts[expr] = named(fresh(f"{stem}{index}", self.spelling.symbols), expr)
             self(self.parts[expr])  # which takes the symbol
         return self.parts[expr]
@@ -85,10 +87,9 @@ class Latex(Printer):
 
     def rows(self, equations: Sequence[Equation], line: float = LINE) -> list[str]:
         """Return the rows of an alignment. A part that cannot break is named, and follows."""
-        for _, expr in equations:
-            for node in postorder(expr):
-                if type(node) in (Name, Named):
-                    self(node)  # so that no part takes its symbol
+        for node in postorder(Call("list", tuple(expr for _, expr in equations))):
+            if type(node) in (Name, Named):
+                self(node)  # so that no part takes its symbol
         margin = max((w for left, _ in equations if (w := width(left)) < 0.42 * line), default=0)
         breaker = _Breaker(self, line - max(margin, 2) - 2)
         rows: list[str] = []

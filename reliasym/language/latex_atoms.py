@@ -14,12 +14,13 @@ _TOKEN = re.compile(
     rf"""
     (?P<layout> [\s~$\u200b]+ | %.* | \\(?:label|tag\*?|hspace\*?|phantom)\{{[^{{}}]*\}}
       | \\q?quad\s*\(\d+(?:\.\d+)*[a-z]?\)(?=[\s$]*(?:$|\\\\|\\end|\\\]))
-      | \\(?:begin|end)\{{(?:{_DISPLAYS})\*?\}} | \\(?:left|right)\s*\. | \\[\s,;:!()\[\]]
+      | \\begin\{{(?:{_DISPLAYS})\*?\}} | \\(?:left|right)\s*\. | \\[\s,;:!()\[\]]
       | \\(?:left|right|middle|[bB]igg?[lrm]?|q?quad|(?:display|text|script)style|nonumber|notag
            |(?:no)?limits|rm|it|bf|allowbreak)(?![A-Za-z]) )
     | \\(?:text(?:rm|it|bf)?|mbox)\s*
       \{{(?P<text>(?:\\.|[^{{}}\\]|\{{(?:\\.|[^{{}}\\]|\{{\}})*\}})*)\}}
     | \\(?P<font>{"|".join(sorted(FONTS))})\s*\{{(?P<word>(?:[A-Za-z0-9]|\\_)+)\}}
+    | (?P<newline> \\end\{{(?:{_DISPLAYS})\*?\}} | (?<![A-Za-z])where(?![A-Za-z]) )
     | (?P<raised>[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+) | (?P<lowered>[₀-₉]+)
     | (?P<token> \\begin\{{array\}}\s*\{{[lcr| ]*\}} | \\(?:begin|end)\{{[A-Za-z]+\*?\}}
       | \\\\(?:\[[\d.]+[a-z]{{2}}\])? | \\[A-Za-z]+ | \\. | . )
@@ -112,6 +113,8 @@ def _tokens(latex: str) -> Row:
             if token.startswith((r"\begin{", r"\end{", "\\\\")):
                 token = re.split(r"[{\[]", token)[0]
             found.append(Atom(_SAME.get(token, token), *span))
+        elif match["newline"]:
+            found.append(Atom("\\\\", *span))
         elif match["word"]:
             found.append(Atom(match["word"].replace("\\", ""), *span, font=match["font"]))
         elif text := (match["text"] or "").strip():

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reliasym
+from reliasym.algebra.evaluate import evaluate
 from reliasym.algebra.expr import UNDEFINED, Name, Polynomial, add, contains, mul, number, power
 from reliasym.algebra.functions import call, transform, unfold
 from reliasym.algebra.ratio import normal
@@ -196,3 +197,15 @@ def test_reads_back_derived_formulas(name, key, form):
     found = derive(system, key, form)
     text = Latex(system).display("X", found.expr, found.where)
     assert canonical(parse_formula(system, text, measure=found.measure)) is canonical(found.expr)
+
+
+def test_reads_back_a_document_with_many_steps(cli):
+    name = "failing-switch-general-life"
+    system = reliasym.load(name).system
+    document = cli("derive", name, "-m", "mdt", "--form", "staged", "--format", "latex").out
+    text = document[document.index(r"\begin{align*}") : document.rindex(r"\end{align*}")]
+    assert text.count(r"\begin{align*}") > 2
+    values = {name: number(i + 2) / 7 for i, name in enumerate(system.parameters)}
+    values |= {name: call("erlang", 2, i + 1) for i, name in enumerate(system.timers)}
+    expected = evaluate(derive(system, "mdt", "staged").expr, values)
+    assert float(evaluate(parse_formula(system, text), values)) == pytest.approx(float(expected))
