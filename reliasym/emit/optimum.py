@@ -17,10 +17,7 @@ def as_text(problem: Problem, answer: Answer, greek: bool = True) -> str:
     printer = text.notation(problem.system, greek)
     blocks = [f"{problem.system.name}\n{_question(problem)}", _filled(_verdict(problem, answer))]
     if answer.points:
-        rows = _rows(problem, answer)
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = ("  ".join(map(str.ljust, row, widths)) for row in rows)
-        blocks.append("\n".join(f"  {line}".rstrip() for line in lines))
+        blocks.append(textwrap.indent(text.aligned(_rows(problem, answer)), "  "))
     blocks += [_condition(problem, *each, printer) for each in answer.conditions.items()]
     blocks += ["\n".join(map(_filled, answer.notes))] if answer.notes else []
     return "\n\n".join(blocks) + "\n"
@@ -91,7 +88,7 @@ def _verdict(problem: Problem, answer: Answer) -> str:
     places = (f"{name} = {_coordinate(best, name)}" for name in best.at)
     verdict = f"Best: {', '.join(places)}, where {problem.asked} is {_value(best)}."
     if ends := problem.ends(best.at):
-        verdict += f" That is the {ends}: beyond it, the measure may be better still."
+        verdict += f" That is at the {ends}."
     return verdict
 
 
@@ -104,7 +101,8 @@ def _rows(problem: Problem, answer: Answer) -> list[list[str]]:
         yield from [_value(point)] * valued
         yield point.remark
 
-    return [[*names, *[problem.text] * valued, ""], *(list(cells(p)) for p in answer.points)]
+    heading = "difference" if problem.goal == "solve" else problem.asked
+    return [[*names, *[heading] * valued, ""], *(list(cells(p)) for p in answer.points)]
 
 
 def _coordinate(point: Point, name: str) -> str:

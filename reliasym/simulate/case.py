@@ -23,6 +23,7 @@ from reliasym.simulate import streams
 
 _REMEMBERED_NUMBERS = 50_000
 _DRAWS_FOR_A_MEAN = 256
+_NEVER = call("exponential", 0)
 
 
 class Option(NamedTuple):
@@ -64,8 +65,7 @@ class Case:
         if type(expr) is Number:
             return _as_float(expr.head)
         if expr not in self._numbers:
-            if missing := sorted(self._unknown(expr)):
-                raise self._without_value(missing)
+            self._require(expr)
             if len(self._numbers) > _REMEMBERED_NUMBERS:
                 self._numbers.clear()
             try:
@@ -91,6 +91,9 @@ class Case:
         """Return the moves out of a state whose rate or probability is not zero."""
         found = []
         for target, action in self.system.moves(state):
+            if action.timer and math.isinf(self.clocks[action.timer].mean):
+                self._require(self.system.timers[action.timer].law)
+                continue  # an exponential timer with a rate of 0
             weight = self.number(action.weight)
             if not 0 <= weight < math.inf:
                 raise InputError(
@@ -111,10 +114,10 @@ class Case:
 
     @cached_property
     def clocks(self) -> dict[str, Clock]:
-        """The timers, in the order of their declaration."""
+        """The timers, in their order. One that has no law yet is a fault only where it runs."""
         clocks = {}
         for name, timer in self.system.timers.items():
-            law = self._law(name, timer.law)
+            law = self._law(name, _NEVER if self._unknown(timer.law) else timer.law)
             draw = streams.sampler(law, self.number)
             sample = draw(streams.opened(0, name, np.arange(_DRAWS_FOR_A_MEAN)))
             clocks[name] = Clock(name, draw, timer.pauses, law.name, float(sample.mean()))
@@ -129,28 +132,27 @@ class Case:
     def instant_timers(self) -> list[str]:
         return [name for name, clock in self.clocks.items() if not clock.mean]
 
-    def require_values(self, expr: Expr) -> None:
-        """Name at once all that lacks a value in a measure, the timers and the first moves."""
-        laws = [timer.law for timer in self.system.timers.values()]
+    def require_values(self, measure: Expr) -> None:
+        """If the measure or the first moves lack a value, name it together with the timers'."""
         weights = [a.weight for state in self.system.initial for _, a in self.system.moves(state)]
-        needed = call("list", expr, *laws, *weights, *self.system.initial.values())
-        if missing := sorted(self._unknown(needed) - self.system.variables.keys()):
-            raise self._without_value(missing)
+        needed = call("list", measure, *weights, *self.system.initial.values())
+        if self._unknown(needed):
+            self._require(call("list", needed, *(t.law for t in self.system.timers.values())))
 
     def _unknown(self, expr: Expr) -> set[str]:
         known = [self.values[name] for name in expr.names if name in self.values]
-        return set(expr.names.union(*(value.names for value in known)) - self.values.keys())
+        names = expr.names.union(*(value.names for value in known))
+        return set(names - self.values.keys() - self.system.variables.keys())
 
-    def _without_value(self, names: list[str]) -> InputError:
-        example = "weibull(2, 10)" if names[0] in self.system.timers else "1"
-        return InputError(
-            f"a simulation needs a value for {', '.join(names)}. "
-            f'Give it in the model, or as --at "{names[0]}={example}".'
-        )
+    def _require(self, expr: Expr) -> None:
+        if missing := sorted(self._unknown(expr)):
+            example = "weibull(2, 10)" if missing[0] in self.system.timers else "1"
+            raise InputError(
+                f"a simulation needs a value for {', '.join(missing)}. "
+                f'Give it in the model, or as --at "{missing[0]}={example}".'
+            )
 
     def _law(self, timer: str, expr: Expr) -> Law:
-        if missing := sorted(self._unknown(expr)):
-            raise self._without_value(missing)
         while type(expr) is Name:
             expr = self.values[expr.head]
         law = law_of(call(expr.head, *map(self._exact, expr.args)) if expr.args else None)

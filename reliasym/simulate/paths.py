@@ -70,7 +70,8 @@ class Paths:
 
     def advance(self, duration: float | Array) -> None:
         """Let time pass. The moves that are due at its very end are made."""
-        self._run(np.zeros(self.state.size) + duration, float(np.max(duration)), None)
+        if (longest := float(np.max(duration))) or self.chart.case.instant_timers:
+            self._run(np.zeros(self.state.size) + duration, longest, None)
 
     def finish(self, renewal: Renewal) -> None:
         """Go on until each path is in a final state, or ``renewed``."""
@@ -107,8 +108,8 @@ class Paths:
         enough = 0.7 * time.size if time.size > _FEWEST_CHARGED else 0
         for _ in range(_STEPS_PER_BURST):
             moves += 1
-            live = self._step(time, slack, live, renewal is not None)
             chart.work += max(int(np.count_nonzero(live)), _FEWEST_CHARGED)
+            live = self._step(time, slack, live, renewal is not None)
             if renewal:
                 if moves >= renewal.fewest_moves:
                     self.renewed |= live & self._is_renewed(renewal)

@@ -90,7 +90,7 @@ def _work(family: Family) -> int:
 def _size(family: Family, wish: Growth, allowance: float, seed: int) -> tuple[int, float] | None:
     """Return the paths and the horizon of the next round, or None if it cannot be afforded."""
     if not _work(family):
-        return GROUPS, min(trials.first_horizon(trial, seed) for trial in family)
+        return GROUPS, min(trials.first_horizon(trial, seed) for trial in {family[0], family[-1]})
     affordable = _HEADROOM * allowance / _work(family)
     if affordable < _LEAST_GROWTH or family[0].horizon > _LONGEST_HORIZON:
         return None

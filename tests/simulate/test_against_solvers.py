@@ -66,11 +66,16 @@ def random_model(rng):
             way["restart"] = rng.choice(["all", [rng.choice(list(timers))]])
     down = rng.choice([1, 1, 2]) if len(states) > 3 else 1
     return {
-        "parameters": {"a": "0.7", "b": "1.5", "p": {"value": "0.3", "range": "probability"}},
         "timers": timers,
         "states": {"up": states[:-down], "down": states[-down:], "busy": states[1:3]},
         "initial": rng.choice(["s0"] * 5 + [{"s0": "p", rng.choice(states[1:]): "1 - p"}]),
         "transitions": [{arrow: way} for arrow, way in moves],
+        # Equal rates and vanishing ones make a general formula 0/0.
+        "parameters": {
+            "a": rng.choice(["0.7", "0.7", "0.7", "1.5", "0.5", "0"]),
+            "b": "1.5",
+            "p": {"value": rng.choice(["0.3", "0.3", "0.3", "0", "1"]), "range": "probability"},
+        },
     }
 
 

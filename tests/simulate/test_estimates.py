@@ -62,6 +62,14 @@ def test_a_fixed_repair_goes_on_when_the_second_unit_fails():
     assert all(e.half_width <= 0.03 * e.value and not e.note for e in found.values())
 
 
+def test_a_value_is_needed_only_where_it_is_used():
+    model = chain({"a -> x": 2, "x -> a": {"timer": "G"}}, timers={"G": "general"})
+    assert_meets(one(model, "mtsf"), 1 / 2)
+    with pytest.raises(InputError, match="needs a value for G"):
+        model.simulate("availability")
+    assert one(model, "availability", at={"G": "exponential(0)"})[:2] == (0, 0)
+
+
 def test_the_hazard_of_a_timer():
     model = chain({"a -> x": {"timer": "F"}}, timers={"F": "weibull(2, 1)"})
     assert_meets(one(model, "hazard(0.8)", precision=0.05), 1.6)

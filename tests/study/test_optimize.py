@@ -89,7 +89,7 @@ def test_a_simulated_optimum_and_root_hold_the_true_ones():
 def test_an_optimum_inside_the_range():
     found = unit().optimize(maximize="16 availability - b", over={"b": (0, 100)})
     assert found.best[:3] == ({"b": 3}, 9, "maximum")
-    assert found.conditions["b"].replace(" ", "") == "a^2+2*a*b-16*a+b^2"
+    assert str(unit().derive(f"(({found.conditions['b']}) / ((a + b)^2 - 16 a))^2")) == "1"
 
 
 def test_age_replacement_meets_its_textbook_condition():
@@ -152,6 +152,8 @@ def test_a_parameter_that_acts_through_a_timers_value():
     model = unit(timers=timers, transitions={"on -> off": "a", "off -> on": {"timer": "G"}})
     best = model.optimize(maximize="16 availability - b", over={"b": (1, 10)}).best
     assert best.at["b"] == pytest.approx(3, rel=1e-6)
+    found = model.optimize(solve="availability = 3/4", over={"b": (1, 10)})
+    assert (places(found, "b"), found.conditions) == ([pytest.approx(3)], {})
 
 
 @pytest.mark.parametrize(

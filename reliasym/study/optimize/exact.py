@@ -47,7 +47,7 @@ def search(problem: Problem, executor: Executor | None) -> Answer:
     leaders = [_best(problem, part.points) for part in parts]
     best = _best(problem, leaders)
     conditions = parts[leaders.index(best)].conditions
-    points = parts[0].points if len(places) == 1 else [_as_tried(problem, p) for p in leaders]
+    points = parts[0].points if len(places) == 1 else [p._replace(kind="tried") for p in leaders]
     points = [_remarked(problem, point, best, points) for point in points]
     best = next(point for point in points if point.at == best.at)
     return Answer(method, best, points, conditions, notes)
@@ -89,15 +89,11 @@ def _best(problem: Problem, points: Sequence[Point]) -> Point:
     return min(points, key=lambda point: problem.sense * (point.value or 0))
 
 
-def _as_tried(problem: Problem, point: Point) -> Point:
-    return point._replace(kind="tried")
-
-
 def _remarked(problem: Problem, point: Point, best: Point, points: Sequence[Point]) -> Point:
     """Say in words what kind of place it is. A turning point of the wrong kind is named so."""
     wanted = "maximum" if problem.goal == "maximize" else "minimum"
     words = [point.kind] if point.kind in ("maximum", "minimum") else []
-    words += filter(None, [problem.ends(point.at)])
+    words += filter(None, [point.kind != "tried" and problem.ends(point.at)])
     if point.kind == "end" and not words:
         words = ["next to where there is no value"]
     worst = max(problem.sense * (each.value or 0) for each in points)

@@ -9,10 +9,12 @@ from functools import cached_property
 
 from flint import fmpq, fmpq_poly
 
-from reliasym.algebra.expr import ONE, Expr, Name, mul
+from reliasym.algebra.arrange import Arranger
+from reliasym.algebra.expr import ONE, Expr, Name, mul, steps_of
 from reliasym.algebra.functions import substitute, unfold
 from reliasym.algebra.ratio import Ratio, expr_ratios
 from reliasym.algebra.signs import factored, sign
+from reliasym.algebra.text import plain
 from reliasym.errors import InputError, LimitError, NoClosedForm
 from reliasym.measures.numeric import value_of
 from reliasym.model.graph import graph_of
@@ -81,10 +83,10 @@ class Objective:
 
     def conditions(self) -> dict[str, Expr]:
         """Return the formulas that are zero at a root, or at an optimum inside the ranges."""
-        if self.problem.goal != "solve":
-            pairs = zip(self.ranges, self.slopes, strict=False)
-        else:
-            pairs = zip(self.ranges, [self.formula] if self.formula else [], strict=False)
+        if not (self.formula and self._formula_is_whole_story()):
+            return {}
+        formulas = [self.formula] if self.problem.goal == "solve" else self.slopes
+        pairs = zip(self.ranges, formulas, strict=False)
         return {each.name: self._essential(formula.expr, each.name) for each, formula in pairs}
 
     def critical_points(self) -> list[float] | None:
@@ -123,7 +125,9 @@ class Objective:
         ranges = {key: parameter.range for key, parameter in self.system.parameters.items()}
         above: Iterable[Ratio] = (factor for factor, times in factored(ratio)[1] if times > 0)
         kept = [factor.expr() for factor in above if sign(factor, ranges) is None]
-        return mul(ONE, *(factor for factor in kept if name in factor.names))
+        arrange = Arranger([name])
+        found = mul(ONE, *(arrange(factor) for factor in kept if name in factor.names))
+        return min(found, expr, key=_size)
 
 
 def _multiplied_out(expr: Expr) -> Ratio | None:
@@ -131,6 +135,10 @@ def _multiplied_out(expr: Expr) -> Ratio | None:
         return expr_ratios([unfold(expr)], _TERMS)[0]
     except (LimitError, ZeroDivisionError):
         return None
+
+
+def _size(expr: Expr) -> int:
+    return sum(len(plain(part)) for part in [expr, *(s.definition for s in steps_of(expr))])
 
 
 def _in_one_name(poly: Ratio, x: Expr) -> fmpq_poly:

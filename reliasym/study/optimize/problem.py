@@ -110,7 +110,7 @@ class Problem:
         ]
         if len(self.ranges) == 1:
             return "".join(f"{side} end of the range" for side, _ in ends)
-        return ", ".join(f"{side} end of {name}" for side, name in ends)
+        return " and the ".join(f"{side} end of {name}" for side, name in ends)
 
 
 @dataclass(frozen=True)
