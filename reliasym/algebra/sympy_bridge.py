@@ -24,7 +24,7 @@ from reliasym.algebra.functions import matrix_rows
 from reliasym.algebra.laws import LAWS
 from reliasym.errors import LimitError
 
-_DEPTH = 150  # SymPy walks an expression by recursion
+_DEPTH = 100  # SymPy walks an expression by recursion
 
 
 def _root_sum(body: Any, root: Any, polynomial: Any) -> Any:
@@ -71,7 +71,7 @@ def to_sympy(expr: Expr, symbols: Mapping[str, Any] | None = None, unfold: bool 
                 'Use form="expanded", or take its steps one by one.'
             )
         if type(node) is Name or (type(node) is Named and not unfold):
-            name = node.name if type(node) is Named else node.head
+            name = node.name if type(node) is Named else str(node.head)
             done[node] = (symbols or {}).get(name, sympy.Symbol(name))
         else:
             done[node] = _converted(node, [done[arg] for arg in node.args])

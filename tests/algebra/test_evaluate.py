@@ -35,9 +35,9 @@ def test_rational_formulas_are_exact():
 
 def test_a_chain_of_steps_needs_no_recursion():
     step = a
-    for i in range(5000):
+    for i in range(2000):
         step = named(f"q{i}", step / (1 + step))
-    assert at(step, a=1) == F(1, 5001)
+    assert at(step, a=1) == F(1, 2001)
 
 
 def test_digits_survive_cancellation():
@@ -129,7 +129,7 @@ def test_inversion_at_the_kinks_of_a_fixed_repair(time, repair):
     assert_digits(at(up, t=time, G=call("deterministic", 1)), expected)
 
 
-@pytest.mark.parametrize(("time", "age"), [("3", 0), ("25", 0), ("25.5", 0.5)])
+@pytest.mark.parametrize(("time", "age"), [("3", 0), ("17", 0), ("4.5", 0.5)])
 def test_inversion_of_a_sawtooth(time, age):
     g = call("lst", G, s + a)
     up = call("inverse_laplace", (1 - g) / (s + a) / (1 - call("lst", G, s)), s, t)

@@ -8,6 +8,7 @@ import sys
 import types
 import typing
 from fractions import Fraction as F
+from functools import cache
 
 import mpmath as mp
 import numpy as np
@@ -43,6 +44,7 @@ def source_of(model, *measures, form="auto"):
     return module(model.system, {m: derive(model.system, m, form).expr for m in measures})
 
 
+@cache
 def generated(model, *measures, form="auto"):
     return run(source_of(model, *measures, form=form))
 
@@ -133,12 +135,12 @@ def test_rare_failure_keeps_twelve_digits(form):
     assert made.mtsf(lambda_=1e-9, mu=1) == close(float((11 * x**2 + 4 * x + 1) / (6 * x**3)))
 
 
-@pytest.mark.parametrize("scale", [1e-9, 1, 1e9])
-def test_degree_one_hundred_does_not_overflow(scale):
+def test_degree_one_hundred_does_not_overflow():
+    scale = np.array([1e-9, 1, 1e9])
     ladder = [f"s{i} -> s{i + 1}: lambda" for i in range(100)]
     ladder += [f"s{i + 1} -> s{i}: mu" for i in range(100)]
     made = generated(chain(*ladder), "unavailability", form="expanded")
-    assert made.unavailability(lambda_=scale, mu=2 * scale) == close(1 / (2**101 - 1))
+    assert made.unavailability(lambda_=scale, mu=2 * scale) == close([1 / (2**101 - 1)] * 3)
 
 
 def test_long_sums_and_deep_formulas_compile():
@@ -221,13 +223,23 @@ def test_races_and_their_ties():
     assert first(F=stats.rayleigh(), G=stats.rayleigh(scale=2)) == close(0.8, 10)
 
 
+def test_inversion_of_a_race_with_a_fixed_time():
+    moves = {"a -> b": {"timer": "F"}}, {"a -> c": {"timer": "G"}}
+    model = chain(*moves, parameters=[], timers={"F": "general", "G": "general"})
+    failed = generated(model, "unreliability(t)").unreliability
+    assert failed(F=1, G=stats.expon(), t=1.01) == close(1 - math.exp(-1), 9)
+
+
 def test_a_timer_over_a_cycle_of_states():
     moves = ["x -> y: a", "y -> z: a", "z -> x: b", "z -> y: a"]
     moves += [{f"{state} -> x": REPAIR} for state in "xyz"]
-    made = generated(chain(*moves, parameters="ab", timers={"G": "general"}), "unavailability")
+    model = chain(*moves, parameters="ab", timers={"G": "general"})
+    made = generated(model, "unavailability")
     block = np.zeros((4, 4))
     block[:3] = [[-1, 1, 0, 0], [0, -1, 1, 0], [2, 1, -3, 1]]
     assert made.unavailability(a=1, b=2, G=3) == close(linalg.expm(3 * block)[0, 3] / 3)
+    in_time = generated(model, "point_unavailability(t)").point_unavailability
+    assert in_time(a=1, b=2, G=3, t=3.1) == close(linalg.expm(0.1 * block)[0, 2], 9)
     down = expectation(LAWS[2], lambda x: linalg.expm(min(x, 1e4) * block)[0, 3]) / LAWS[2].mean()
     assert made.unavailability(a=1, b=2, G=LAWS[2]) == close(down, 9)
 

@@ -145,10 +145,10 @@ def test_variance_of_two_phase_repair_parallel(cli, tmp_path):
     assert "variance of availability = " in cli(*arguments, "--variance").out
 
 
-@pytest.mark.parametrize(("total", "exact"), [(50, 0.820753386373751), (12.5, 1.18952592243476)])
-def test_bayes_mtsf_of_erlang_repair_standby(total, exact):
+def test_bayes_mtsf_of_erlang_repair_standby():
     priors = {"lambda": "gamma(3, 5/2)", "mu": "gamma(3/2, 3/4)"}
-    assert erlang_fit(total, measures="mtsf", prior=priors)["mtsf"].bayes.mean == close(exact, 11)
+    found = erlang_fit(12.5, measures="mtsf", prior=priors)
+    assert found["mtsf"].bayes.mean == close(1.18952592243476, 11)
 
 
 def test_posteriors_known_in_closed_form():

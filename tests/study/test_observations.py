@@ -33,13 +33,19 @@ def test_encodings(read, encoding):
         CLEAN.replace("1200.5", '"1,200.5"').replace("0.25", "2.5E-01"),
         "Time (h),Status,Parameter,Note\n1200.5,1,λ,\n80,0,λ,new\n0.25,F,μ₁,\n",
         "event,time\nlambda,1200.5\nlambda,80+\nmu[1],0.25\n",
-        "id,lambda,MU1\n1,1200.5,0.25\n2,>80\n",
+        "# a comment\n#,lambda,MU1\n1,1200.5,0.25\n2,>80\n",
         "lambda;lambda censored;mu1\n1 200,5;no;0,25\n80;yes;\n",
         "lambda,failed,mu1,failed\n1200.5,TRUE,0.25,TRUE\n80,FALSE,,\n",
     ],
 )
 def test_other_layouts_give_the_same_times(read, text):
     assert read(text) == SAMPLES
+
+
+def test_what_is_left_out_is_noted(tmp_path):
+    (path := tmp_path / "times.csv").write_text("lambda,G,count\n1,2,5\n,3,5\n4,,5\n")
+    notes = ['Columns not used: "count".', '"lambda" has no time on line 3.']
+    assert read_csv(path, NAMES).notes == notes
 
 
 def test_a_single_column_may_have_decimal_commas(read):

@@ -96,10 +96,10 @@ class Delays:
         return self * -1
 
     def __sub__(self, other: Scalar) -> Delays:
-        return self + other * -1
+        return self + -Delays.of(other)
 
     def __rsub__(self, other: Scalar) -> Delays:
-        return -self + other
+        return -self + Delays.of(other)
 
     def __rtruediv__(self, other: Scalar) -> Delays:
         return Delays.of(other) / self

@@ -239,6 +239,8 @@ class Gamma(Duration):
         return self.rate * power(scaled, self.shape - 1) * exp(-scaled) * acb(self.shape).rgamma()
 
     def sf(self, x: Scalar) -> Scalar:
+        if self.shape == 1:
+            return exp(-self.rate * x)
         return acb(self.rate * x).gamma_upper(acb(self.shape), regularized=1)
 
     def cdf(self, x: Scalar) -> Scalar:

@@ -99,7 +99,11 @@ def weighted(f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, st
 
 def ascending(points: Iterable[Scalar]) -> list[Scalar]:
     """Return the distinct points in order."""
-    ordered = sorted(points, key=cmp_to_key(lambda a, b: sign(a - b)))
+
+    def order(a: Scalar, b: Scalar) -> int:
+        return sign(a - b)
+
+    ordered = sorted(points, key=cmp_to_key(order))
     return ordered[:1] + [b for a, b in pairwise(ordered) if sign(b - a)]
 
 
@@ -135,7 +139,9 @@ def smooth_terms(
                 continue
             # The rule's extra steps are for the waves over the stretch in which f has its mass.
             coarse = weighted(f, start, end, steps)
-            least = max((magnitude(term) for _, term in coarse), default=0) / arb(10) ** 30
+            if not coarse:
+                continue
+            least = max((magnitude(term) for _, term in coarse)) / arb(10) ** 30
             span = maximum(start, *(x for x, term in coarse if magnitude(term) > least)) - start
             rule += weighted(f, start, end, steps + math.ceil(float(magnitude(focus.waves * span))))
         return rule
@@ -146,7 +152,8 @@ def smooth_terms(
 def impulse_terms(
     f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, *laws: Along
 ) -> Rule:
-    rule, struck = [], []
+    rule: Rule = []
+    struck: list[tuple[Scalar, Scalar]] = []
     for along in laws:
         for age in along.law.impulses():
             x = along.reaches(age)

@@ -125,7 +125,7 @@ def _measure(question: Question, answer: Answer, key: str) -> Interval:
             answer.notes.append(f"{key} changes too little for the solver to give it an interval.")
     if answer.posteriors:
         used = [each for each in answer.posteriors if response.may_depend_on(each.name)]
-        budget = _QUICK_POINTS if response.is_quick else _SLOW_POINTS
+        budget = _QUICK_POINTS if response.is_quick and used[1:] else _SLOW_POINTS
         found = found._replace(bayes=credible(response, used, question.confidence, budget))
     return found
 
@@ -235,7 +235,8 @@ def _by_delta(response: Response, scale: Scale, fitted: Fit, confidence: float) 
     value = response(fitted.values())
     if not scale.low < value < scale.high:
         sure = not response.error or math.isinf(value)
-        return Interval(*map(float, (value, 0, value, value))) if sure else Interval(value)
+        value = float(value)
+        return Interval(value, 0.0, value, value) if sure else Interval(value)
     errors = np.sqrt(np.diag(fitted.covariance))
     steps = _STEP * np.minimum(errors, 0.2)
 

@@ -38,7 +38,7 @@ class Figures:
         self.shown: dict[str, str] = {}
         for text in texts:
             if len(found := readings(text)) == 1:
-                self.shown.setdefault(*found, text)
+                self.shown.setdefault(next(iter(found)), text)
         self.usual = "," if separator == ";" else "."
 
     def time(self, text: str) -> float:

@@ -20,7 +20,7 @@ _TIME_HEADINGS = ("time", "times", "duration", "value", "hours", "days")
 # What "yes" means under each heading: whether the time is censored.
 _FLAG_HEADINGS = dict.fromkeys(["censored", "censor", "cens", "right_censored", "suspended"], True)
 _FLAG_HEADINGS |= dict.fromkeys(["status", "event", "failed", "observed", "complete"], False)
-_YES = dict.fromkeys(["1", "1.0", "1,0", "yes", "y", "true", "t", "x"], True)
+_YES = dict.fromkeys(["1", "1.0", "1,0", "yes", "y", "true", "x"], True)
 _YES |= dict.fromkeys(["0", "0.0", "0,0", "no", "n", "false"], False)
 _CENSORED = dict.fromkeys(["censored", "suspended", "running", "s", "+"], True)
 _CENSORED |= dict.fromkeys(["failed", "observed", "complete", "f"], False)
@@ -77,7 +77,14 @@ def read_csv(path: Path, names: Collection[str]) -> Data:
     faults = Faults()
     cells = list(_cells(headings, columns, body, file, faults))
     data = _collect(cells, names, separator, faults, place)
-    return Data(data, [f"Columns not used: {', '.join(ignored)}."] if ignored else [])
+    notes = [f"Columns not used: {', '.join(ignored)}."] if ignored else []
+    for column in columns:
+        filled = {cell.position.line for cell in cells if cell.position.column == column.time + 1}
+        last = max(filled, default=0)
+        if gaps := [str(line) for line, _ in body if line < last and line not in filled]:
+            lines = ", ".join([*gaps[:5], "..."] if gaps[5:] else gaps)
+            notes.append(f'"{headings[column.time]}" has no time on line {lines}.')
+    return Data(data, notes)
 
 
 def from_mapping(given: Mapping[str, Iterable[Any]], names: Collection[str]) -> Data:
@@ -99,7 +106,7 @@ def _rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]
         line = 1
         for row in reader:
             cells = [cell.strip() for cell in row]
-            if any(cells) and not re.match(r"#( |$)", cells[0]):
+            if any(cells) and not cells[0].startswith("# "):
                 yield line, cells
             if row and any(cell.count("\n") > 1 and readings(cell.split()[-1]) for cell in row):
                 raise csv.Error("a quotation mark is not closed")
@@ -225,7 +232,8 @@ def _collect(
     cells: Sequence[_Cell], names: Collection[str], separator: str, faults: Faults, place: Position
 ) -> dict[str, Sample]:
     bare = [cell.text.removeprefix(">").removesuffix("+").strip() for cell in cells]
-    figures, samples = Figures(bare, separator), {}
+    figures = Figures(bare, separator)
+    samples: dict[str, Sample] = {}
     known = {text: name_in(text, names) for text in {cell.name for cell in cells}}
     for cell, text in zip(cells, bare, strict=True):
         if len(faults.found) >= _MOST_FAULTS:

@@ -56,8 +56,8 @@ class Posterior:
             return prior
         return prior + log_likelihood(self.sources, {self.name: number(Fraction(math.exp(y)))})
 
-    def grid(self, step: float, growth: float = 0) -> tuple[Any, Any, Any]:
-        """Return y, log weights, and the log sizes of the terms of a function like x^-growth.
+    def grid(self, step: float, growth: float = 0) -> Any:
+        """Return y, log weights, log terms of a function like x^-growth, and which points are odd.
 
         The rule is the trapezoid's in u, with y = mode + 6 spread sinh(u/6).
         """
@@ -112,7 +112,7 @@ def credible(
         return Credible(*[at([])] * 3)
     draws = _draws(at, posteriors, budget)
     tails = [(1 - confidence) / 2, (1 + confidence) / 2]
-    method = "hazen" if np.isfinite(draws).all() else "nearest"
+    method: Any = "hazen" if np.isfinite(draws).all() else "nearest"
     low, high = map(float, np.quantile(draws, tails, method=method))
     growths = []
     for i, posterior in enumerate(posteriors):
