@@ -3,11 +3,12 @@
 ``make derived`` runs this, and CI fails if the result differs from what is committed.
 """
 
+import math
 import sys
 from pathlib import Path
 
 import reliasym
-from reliasym import examples
+from reliasym import examples, limits
 from reliasym.emit.audit import page
 from reliasym.files import write_all
 
@@ -34,4 +35,5 @@ def regenerate(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    limits.CAUSE_SECONDS = math.inf  # only counted work may end a search: machines differ in speed
     regenerate(Path(sys.argv[1]))

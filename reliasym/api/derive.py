@@ -5,13 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from reliasym.api.result import Result, Results
-from reliasym.api.values import Given, as_typed, measure_texts, values_at
-from reliasym.errors import InputError, suggestion
+from reliasym.api.values import Given, as_typed, listed, measure_texts, values_at
 from reliasym.language import name_in
 from reliasym.model.system import System
 from reliasym.study.findings import find, parse_measures, with_simulation, with_verdicts
-
-FORMS = ("auto", "expanded", "staged")
 
 
 def derive(
@@ -22,12 +19,9 @@ def derive(
     small: str | Iterable[str] = (),
     verify: bool = False,
 ) -> Result | Results:
-    if form not in FORMS:
-        raise InputError(f'there is no form "{form}". {suggestion(form, FORMS)}')
     texts, typed = measure_texts(system, measures), as_typed(system, at)
     values = values_at(system, typed, parse_measures(system, texts).values())
-    names = small.replace(",", " ").split() if isinstance(small, str) else small
-    findings = find(system, texts, values, form, [name_in(system, name) for name in names])
+    findings = find(system, texts, values, form, [name_in(system, name) for name in listed(small)])
     if verify:
         findings = with_simulation(findings)
     if isinstance(measures, str):

@@ -36,6 +36,12 @@ def measure_texts(system: System, measures: str | Iterable[str] | None) -> list[
     return asked or defaults(system)
 
 
+def listed(names: str | Iterable[str] | None) -> list[str]:
+    """Return the names in ``"x, y"`` or ``["x", "y"]``."""
+    lists = [names] if isinstance(names, str) else names or ()
+    return [name.strip() for each in lists for name in each.split(",") if name.strip()]
+
+
 def chosen(name: str, choices: Mapping[str, Choice], kind: str) -> Choice:
     if name not in choices:
         raise InputError(f'there is no {kind} "{name}". {suggestion(name, choices)}')

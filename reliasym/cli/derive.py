@@ -8,7 +8,6 @@ from pathlib import Path
 
 import click
 
-from reliasym.api.derive import FORMS
 from reliasym.api.model import Model
 from reliasym.cli import console, options
 from reliasym.emit.formats import FORMATS, as_text
@@ -21,12 +20,7 @@ from reliasym.emit.text import WIDTH
 @options.at
 @options.formats(FORMATS)
 @click.option("--out", type=options.PATH, metavar="DIR", help="Write .tex, .py and .json there.")
-@click.option(
-    "--form",
-    type=click.Choice(FORMS, case_sensitive=False),
-    default="auto",
-    help="One fraction in lowest terms, named steps, or (auto) the more readable.",
-)
+@options.form
 @click.option("--small", multiple=True, metavar="X,Y", help="Add the leading term as these shrink.")
 @click.option("--verify", is_flag=True, help="Put a simulated value beside each closed form.")
 def command(
@@ -47,7 +41,7 @@ def command(
       reliasym derive k-out-of-n --set n=4 -m mtsf --small lambda
       reliasym derive cold-standby -m "reliability(t)" --at t=100 --out results
     """
-    results = model.derive(measures, form=form, at=at, small=",".join(small), verify=verify)
+    results = model.derive(measures, form=form, at=at, small=small, verify=verify)
     if format == "text":
         width = max(60, shutil.get_terminal_size().columns) if sys.stdout.isatty() else WIDTH
         console.show(as_text(results.findings, console.shows_greek(), width))

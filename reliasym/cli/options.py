@@ -12,6 +12,7 @@ import click
 
 from reliasym import limits
 from reliasym.api.model import load
+from reliasym.measures.symbolic import FORMS
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -88,6 +89,12 @@ measures = click.option(
     "-m", "--measure", "measures", multiple=True, metavar="MEASURE", help="A measure (repeatable)."
 )
 at = named_values("--at", "NAME=VALUE", "A number, or a general timer's law, to evaluate at.")
+form = click.option(
+    "--form",
+    type=click.Choice(FORMS, case_sensitive=False),
+    default="auto",
+    help="One fraction in lowest terms, named steps, or (auto) the more readable.",
+)
 jobs = click.option(
     "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Use N local processes."
 )

@@ -14,12 +14,7 @@ from reliasym.cli import console, options
 @click.option("--out", type=options.PATH, required=True, metavar="DIR", help="Where to write it.")
 @options.measures
 @options.at
-@click.option(
-    "--form",
-    type=click.Choice(["auto", "expanded", "staged"]),
-    default="auto",
-    help="One fraction, or a chain of named steps.",
-)
+@options.form
 @click.option("--pdf", is_flag=True, help="Also compile it, with pdflatex.")
 @click.option("--template", type=options.PATH, metavar="FILE", help="Your own Jinja2 template.")
 def command(model: Model, out: Path, measures: tuple[str, ...], **choices: Any) -> None:

@@ -81,9 +81,10 @@ def _number(system: System, name: str, text: str) -> Fraction:
         value = None
     if type(value) is not Number:
         raise InputError(f'"{text.strip()}" is not a number for "{name}" to take. {_FORMS}')
-    if value.head and not 1e-300 < abs(value.head) < 1e300:
+    exact = Fraction(value.head)
+    if exact and not 1e-300 < abs(exact) < 1e300:
         raise InputError(f'"{text.strip()}" is too far from 1 for a table. Use another unit.')
-    return Fraction(value.head)
+    return exact
 
 
 def _range(system: System, name: str, text: str) -> Sequence[Expr]:
