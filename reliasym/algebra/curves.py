@@ -13,6 +13,7 @@ from typing import NamedTuple
 from reliasym.algebra.expr import (
     INFINITY,
     ONE,
+    UNDEFINED,
     ZERO,
     Call,
     Expr,
@@ -231,7 +232,8 @@ def as_curve(expr: Expr, x: Expr) -> Curve:
         return math.prod([as_curve(expr.args[0], x)] * expr.args[1].head, start=Curve.of(x, Term()))
     if is_call(expr, "exp"):
         start = substitute(expr.args[0], {x.head: ZERO})
-        if x.head not in (rate := normal((start - expr.args[0]) / x)).names:
+        rate = normal((start - expr.args[0]) / x)
+        if x.head not in rate.names and rate is not UNDEFINED:
             return Curve(x, [(Term(rate), as_ratio(exponential(start)))])
     if type(expr) is Call and expr.args[1:] == (x,) and x.head not in expr.args[0].names:
         law = expr.args[0]

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from threading import Lock
 from typing import Any, Self
 from weakref import WeakValueDictionary
@@ -344,6 +345,9 @@ def postorder(root: Expr, descend: Callable[[Expr], bool] | None = None) -> Iter
         elif node not in seen:
             seen.add(node)
             if node.args and (descend is None or descend(node)):
+                if seen.issuperset(node.args):
+                    yield node
+                    continue
                 stack.append((node, True))
                 stack += [(arg, False) for arg in reversed(node.args) if arg not in seen]
             else:
@@ -352,7 +356,12 @@ def postorder(root: Expr, descend: Callable[[Expr], bool] | None = None) -> Iter
 
 def steps_of(expr: Expr) -> list[Named]:
     """Return the named steps of a formula, each after those that it uses."""
-    return [node for node in postorder(expr) if type(node) is Named]
+    return list(_steps(expr))
+
+
+@lru_cache(maxsize=8)
+def _steps(expr: Expr) -> tuple[Named, ...]:
+    return tuple(node for node in postorder(expr) if type(node) is Named)
 
 
 def contains(expr: Expr, *functions: str) -> bool:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
 
 from reliasym.algebra.effort import spend
-from reliasym.algebra.ratio import Poly
+from reliasym.algebra.ratio import Poly, Ratio
 
 Factors = list[tuple[Poly, int]]
 
@@ -23,6 +24,16 @@ def factored(poly: Poly) -> tuple[Poly, Factors]:
     spend(len(rest) * int(rest.total_degree()) ** 2)
     unit, factors = _factor(rest)
     return common * unit, factors
+
+
+def remainder(dividend: Sequence[Ratio], divisor: Sequence[Ratio]) -> list[Ratio]:
+    """Divide polynomials that are given by their coefficients, the constant term first."""
+    rest = list(dividend)
+    while len(rest) >= len(divisor):
+        quotient = rest.pop() / divisor[-1]
+        for i, coefficient in enumerate(divisor[:-1], len(rest) + 1 - len(divisor)):
+            rest[i] -= quotient * coefficient
+    return rest
 
 
 def _is_irreducible(poly: Poly) -> bool:

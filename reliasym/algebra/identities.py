@@ -8,8 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 
+from reliasym.algebra.effort import within
 from reliasym.algebra.expr import (
     BINDERS,
     ONE,
@@ -31,13 +33,16 @@ from reliasym.algebra.expr import (
     split_coefficient,
     terms_of,
 )
+from reliasym.algebra.factoring import remainder
 from reliasym.algebra.functions import call, substitute, transform, unfold
 from reliasym.algebra.integrals import standard_integral
 from reliasym.algebra.ratio import Ratio, as_ratio, expr_ratios, is_arithmetic, normal
 from reliasym.algebra.signs import Ranges, factored, positive_factors, square_root
 from reliasym.errors import LimitError
 
-_SPARE_TERMS = 4_000  # how far an expansion may outgrow the longest polynomial that went into it
+_S = Name("the transform's variable")
+_WORK = 2e8  # a few seconds
+_LINEAR = ("root_sum", "inverse_laplace")  # these add up as their first arguments do
 _HIGHEST_POWER = 64  # exp(k x) is written as exp(x)^k up to this k
 
 
@@ -60,16 +65,14 @@ def same_structure(left: Expr, right: Expr) -> bool:
 
 def provably_equal(left: Expr, right: Expr, ranges: Ranges) -> bool:
     """Say whether exact algebra shows that the two are equal for all admissible values."""
-    try:
+    with suppress(LimitError, ZeroDivisionError), within(_WORK):
         first, second = _ratios([left, right], ranges)
         if (first.top, first.bottom) == (second.top, second.bottom):
             return True
-        if not any(is_call(atom, "sqrt", "root_sum") for atom in first.atoms):
-            return False
-        difference = first - second
-        return _vanishes(difference.of(difference.top), ranges)
-    except (LimitError, ZeroDivisionError):
-        return False
+        if any(is_call(atom, "sqrt", *_LINEAR) for atom in first.atoms):
+            difference = first - second
+            return _vanishes(difference.of(difference.top), ranges)
+    return False
 
 
 def standard(expr: Expr, ranges: Ranges) -> Expr:
@@ -99,9 +102,7 @@ def standard(expr: Expr, ranges: Ranges) -> Expr:
 
 def _ratios(exprs: Sequence[Expr], ranges: Ranges) -> list[Ratio]:
     together = _split_exponentials(Call("together", tuple(standard(e, ranges) for e in exprs)))
-    polynomials = (node for node in postorder(together) if type(node) is Polynomial)
-    longest = max((len(node.poly) for node in polynomials), default=0)
-    return expr_ratios(together.args, _SPARE_TERMS + 20 * longest)
+    return expr_ratios(together.args)
 
 
 def _logarithm(argument: Expr, ranges: Ranges) -> Expr:
@@ -155,13 +156,15 @@ def _linear_parts(ratio: Ratio) -> list[tuple[Expr, Fraction]]:
 def _vanishes(poly: Ratio, ranges: Ranges) -> bool:
     """Say whether a polynomial is zero, given what its square roots and sums over roots are."""
     relations: dict[Expr, Expr] = {}
-    sums = {atom for atom in poly.used() if is_call(atom, "root_sum")}
+    sums = {atom for atom in poly.used() if is_call(atom, *_LINEAR)}
     if sums:
         places = [i for i, atom in enumerate(poly.atoms) if atom in sums]
         if any(sum(monomial[i] for i in places) > 1 for monomial in poly.top.monoms()):
             return False
-        opened = {atom: _over_roots(atom, relations) for atom in sums}
-        ranges = {**ranges, **{root.head: "real" for root in relations}}
+        opened = {
+            a: _over_roots(a, relations) if a.head == "root_sum" else _marked(a) for a in sums
+        }
+        ranges = {**ranges, **{name.head: "real" for name in (_S, *relations)}}
         expr = transform(poly.expr(), lambda node: opened.get(node, node), is_arithmetic)
         (poly,) = _ratios([expr], ranges)
     relations |= {a: a**2 - a.args[0] for a in poly.used() if is_call(a, "sqrt")}
@@ -170,6 +173,12 @@ def _vanishes(poly: Ratio, ranges: Ranges) -> bool:
         divisor = as_ratio(polynomial).coefficients(root)
         remainders = [c for p in remainders for c in remainder(p.coefficients(root), divisor)]
     return not any(remainders)
+
+
+def _marked(inverse: Expr) -> Expr:
+    """Return the transform, marked so that it cancels only against others for the same time."""
+    function, s, t = inverse.args
+    return Name(f"the inverse at {t}") * substitute(function, {s.head: _S})
 
 
 def _over_roots(root_sum: Expr, relations: dict[Expr, Expr]) -> Expr:
@@ -195,13 +204,3 @@ def _over_roots(root_sum: Expr, relations: dict[Expr, Expr]) -> Expr:
             relations[roots[0]] = substitute(factor.expr(), {bound.head: roots[0]})
         terms += [times * mark * substitute(body, {bound.head: root}) for root in roots]
     return add(*terms)
-
-
-def remainder(dividend: Sequence[Ratio], divisor: Sequence[Ratio]) -> list[Ratio]:
-    """Divide polynomials that are given by their coefficients, the constant term first."""
-    rest = list(dividend)
-    while len(rest) >= len(divisor):
-        quotient = rest.pop() / divisor[-1]
-        for i, coefficient in enumerate(divisor[:-1], len(rest) + 1 - len(divisor)):
-            rest[i] -= quotient * coefficient
-    return rest

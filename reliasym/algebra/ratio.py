@@ -194,13 +194,22 @@ class Ratio:
 def times(left: Poly, right: Poly) -> Poly:
     """Multiply, after checking the size: FLINT ends the process when memory runs out."""
     pairs = len(left) * len(right)
+    if pairs > 1000:
+        words = term_words(left) + term_words(right) - 2
+        if pairs * words > limits.WORDS:
+            degrees = [int(a + b) for a, b in zip(left.degrees(), right.degrees(), strict=True)]
+            bound = monomials(degrees, int(left.total_degree() + right.total_degree()))
+            if pairs > _PRODUCT_WORK or min(pairs, bound) * words > limits.WORDS:
+                raise too_long()
+        pairs *= words // 2
     spend(pairs + CALL)
-    if pairs > limits.TERMS:
-        degrees = [int(a + b) for a, b in zip(left.degrees(), right.degrees(), strict=True)]
-        bound = monomials(degrees, int(left.total_degree() + right.total_degree()))
-        if pairs > _PRODUCT_WORK or min(pairs, bound) > 6 * limits.TERMS:
-            raise _too_long()
     return left * right
+
+
+def term_words(poly: Poly) -> int:
+    """Return about how many machine words one term takes, judged by the middle one."""
+    bits = int(poly.coefficient(len(poly) // 2).bit_length()) if len(poly) else 0
+    return 2 if bits < 62 else 6 + bits // 64
 
 
 def _raised(poly: Poly, exponent: int) -> Poly:
@@ -208,15 +217,14 @@ def _raised(poly: Poly, exponent: int) -> Poly:
         degrees = [int(degree) * exponent for degree in poly.degrees()]
         terms = math.comb(len(poly) + exponent - 1, min(exponent, len(poly) - 1))
         if min(terms, math.prod(d + 1 for d in degrees)) * (1 + exponent // 8) > limits.TERMS:
-            raise _too_long()
+            raise too_long()
         spend(min(terms, math.prod(d + 1 for d in degrees)) * len(poly))
     return poly**exponent
 
 
-def _too_long() -> LimitError:
+def too_long() -> LimitError:
     return LimitError(
-        f"expanded, the formula would pass the limit of {limits.TERMS:,} terms. "
-        "Use --form staged, or evaluate for numbers."
+        "expanded, the formula would not fit in memory. Use --form staged, or evaluate for numbers."
     )
 
 
@@ -303,7 +311,7 @@ def expr_ratios(exprs: Sequence[Expr], terms: float = math.inf) -> list[Ratio]:
         elif node not in done:
             done[node] = _operation(node, [done[arg] for arg in node.args])
             if len(done[node]) > terms:
-                raise _too_long()
+                raise too_long()
     return [done[expr] for expr in exprs]
 
 

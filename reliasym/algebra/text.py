@@ -35,6 +35,7 @@ CONDITIONAL, EITHER, BOTH, NEGATION, COMPARISON, SUM, PRODUCT, POWER, ATOM = ran
 
 Piece = tuple[str, int]
 
+_UNDIVIDED = frozenset([Name, Named, Sum, Call, Polynomial])  # factors that stay above the line
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FLINT_GENERATOR = re.compile(r"x(\d+)")
 _FLINT_FACTOR = re.compile(r"x(\d+(?:\^\d+)?)")
@@ -49,7 +50,10 @@ def split_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
     below: list[Expr] = [*bottom]
     for factor in () if type(rest) is Number else factors_of(rest):
         base, exponent = split_exponent(factor)
-        (above if exponent > 0 else below).append(power(base, abs(exponent)))
+        if exponent > 0:
+            above.append(factor)
+        else:
+            below.append(power(base, -exponent))
     return coefficient < 0, above or [number(1)], below
 
 
@@ -73,6 +77,8 @@ class Printer:
             return self.integer(expr.head), ATOM
         if kind is Sum:
             return self.sum([self(term, SUM) for term in expr.args]), SUM
+        if kind is Product and _UNDIVIDED.issuperset(map(type, expr.args)):
+            return self.product(expr.args), PRODUCT
         if kind in (Number, Product) or split_exponent(expr)[1] < 0:
             negative, above, below = split_fraction(expr)
             text = self.fraction(above, below) if below else self.product(above)
@@ -147,9 +153,10 @@ class PrettyPrinter(Printer):
 
     def __init__(self, others: frozenset[str] = frozenset()) -> None:
         self.others = others
+        self.shown: dict[str, str] = {}
 
     def name(self, name: str) -> str:
-        return display(name, self.others)
+        return self.shown.get(name) or self.shown.setdefault(name, display(name, self.others))
 
     def product(self, factors: Sequence[Expr]) -> str:
         return self._juxtaposed([self(factor, PRODUCT) for factor in factors])

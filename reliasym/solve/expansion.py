@@ -9,10 +9,22 @@ from typing import Any
 
 from flint import fmpz_poly
 
+from reliasym import limits
 from reliasym.algebra.effort import CALL, spend
 from reliasym.algebra.expr import Expr
-from reliasym.algebra.ratio import Atoms, Poly, Ratio, expr_ratios, ring, times
+from reliasym.algebra.ratio import (
+    Atoms,
+    Poly,
+    Ratio,
+    expr_ratios,
+    ring,
+    term_words,
+    times,
+    too_long,
+)
 from reliasym.solve.elimination import EXIT, TOP, Arithmetic, Row, Rows, eliminate
+
+_LONG_ROW = 10_000
 
 
 @dataclass(eq=False)
@@ -33,11 +45,13 @@ class FractionFree(Arithmetic):
     def __init__(self, times: Callable[[Any, Any], Any]) -> None:
         self.times = times
         self.blocks: dict[int, list[_Block]] = {}
+        self.words: dict[int, int] = {}  # the memory that each long row takes
 
     def leave(self, node: int, row: Row) -> Row:
         first, *others = (weight for column, weight in row.items() if column >= EXIT)
         self.node, self.pivot = node, sum(others, first)
         self.reached = self.blocks.pop(node, [])
+        self.words.pop(node, None)
         self.beyond = [block for block in self.reached if node not in block.targets]
         determinant = self.pivot
         for block in self.beyond:
@@ -68,6 +82,10 @@ class FractionFree(Arithmetic):
             if self.node in block.targets:
                 block.targets |= self.new.targets
         self.blocks[source] = [*kept, *self.beyond, self.new]
+        if self.times is times and sum(map(len, row.values())) > _LONG_ROW:
+            self.words[source] = sum(len(entry) * term_words(entry) for entry in row.values())
+            if sum(self.words.values()) > limits.WORDS:
+                raise too_long()
 
 
 def expanded(rows: Rows, keep: int, bottom: int) -> Expr:

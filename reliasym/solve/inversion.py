@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliasym.algebra.expr import Expr, Name, add, fresh, named
-from reliasym.algebra.factoring import factored
+from reliasym.algebra.factoring import factored, remainder
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.ratio import Ratio, as_ratio
 
@@ -90,14 +90,9 @@ def _mode(terms: list[tuple[int, Expr]], root: Expr, t: Expr) -> Expr:
 
 def _simpler_at_root(value: Ratio, pole: Pole, r: Expr) -> Ratio:
     """The factor is 0 at its root r, so a numerator may give way to its remainder."""
-    *lower, leading = pole.coefficients
-    rest = value.coefficients(r)
-    while len(rest) > len(lower):
-        top = rest.pop() / leading
-        for i, coefficient in enumerate(lower, len(rest) - len(lower)):
-            rest[i] -= top * coefficient
-    remainder = sum((c * as_ratio(r) ** k for k, c in enumerate(rest)), Ratio.constant(0))
-    return min(value, remainder / value.of(value.bottom), key=len)
+    rest = remainder(value.coefficients(r), pole.coefficients)
+    lower = sum((c * as_ratio(r) ** k for k, c in enumerate(rest)), Ratio.constant(0))
+    return min(value, lower / value.of(value.bottom), key=len)
 
 
 def quadratic_roots(coefficients: list[Ratio]) -> tuple[Expr, Expr]:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
@@ -15,6 +16,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from reliasym.algebra.calculus import diff, explicit
+from reliasym.algebra.effort import OverBudget, within
 from reliasym.algebra.expr import (
     INFINITY,
     ONE,
@@ -32,8 +34,9 @@ from reliasym.algebra.expr import (
     is_integer,
     postorder,
 )
+from reliasym.algebra.factoring import remainder
 from reliasym.algebra.functions import call, substitute, transform
-from reliasym.algebra.identities import provably_equal, remainder, standard
+from reliasym.algebra.identities import provably_equal, standard
 from reliasym.algebra.integrals import X
 from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, normal, ring
 from reliasym.algebra.signs import Ranges, sign, square_root
@@ -45,6 +48,7 @@ from reliasym.solve.inversion import inverse, is_rational
 Scales = Mapping[str, int]
 
 _LENGTHS = (1, 2, 4, 8, 16, 32)  # cancellation uses terms up, so longer series are tried in turn
+_WORK = 5e7
 _NOUGHT = Ratio.constant(0)
 
 
@@ -103,23 +107,24 @@ def _dot(left: Iterable[Ratio], right: Iterable[Ratio]) -> Ratio:
     return sum((a * b for a, b in zip(left, right, strict=True) if a and b), _NOUGHT)
 
 
-def leading(expr: Expr, scales: Scales, ranges: Ranges, terms: int = 3_000) -> Term:
-    """Return the first term that is not zero; give up if a coefficient passes ``terms`` terms.
+def leading(expr: Expr, scales: Scales, ranges: Ranges) -> Term:
+    """Return the first term that is not zero.
 
     >>> x = Name("x")
     >>> leading(1 - call("exp", -2 * x), {"x": 1}, {})
     Term(order=1, coefficient=2*x)
     """
     try:
-        prepared = standard(expr, ranges)
-        for length in _LENGTHS:
-            try:
-                series = _Expansion(scales, ranges, length, terms).of(prepared)
-                return Term(series.low, _readable(series.first, expr.names))
-            except _UsedUp:
-                continue
+        with within(_WORK):
+            prepared = standard(expr, ranges)
+            for length in _LENGTHS:
+                with suppress(_UsedUp):
+                    series = _Expansion(scales, ranges, length).of(prepared)
+                    return Term(series.low, _readable(series.first, expr.names))
     except ZeroDivisionError:
         raise NoExpansion("the formula has no power series there.") from None
+    except OverBudget:
+        raise NoExpansion("the terms of the series are too long.") from None
     raise NoExpansion(f"the first {_LENGTHS[-1]} terms of the series are zero.")
 
 
@@ -140,7 +145,6 @@ class _Expansion:
     scales: Scales
     ranges: Ranges
     length: int
-    terms: int
 
     def of(self, expr: Expr) -> Series:
         def descend(node: Expr) -> bool:
@@ -169,8 +173,6 @@ class _Expansion:
 
     def stripped(self, series: Series) -> Series:
         """Drop the zeros in front, those too that only a relation between atoms shows."""
-        if any(len(term) > self.terms for term in series.terms):
-            raise NoExpansion("the terms of the series are too long.")
         series = Series(series.low, [_without_squared_roots(term) for term in series.terms])
         for place, term in enumerate(series.terms):
             related = len(term.top) > 1 and any(is_call(a, "exp", "sqrt") for a in term.atoms)
