@@ -5,6 +5,7 @@ from __future__ import annotations
 import keyword
 import os
 import re
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from reliasym.study.leading import Leading
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class _Derived:
     findings: Findings
     at: Mapping[str, str]
@@ -169,5 +170,7 @@ def _is_array(value: Any) -> bool:
 
 
 def _importable(name: str) -> str:
-    stem = re.sub(r"\W+", "_", name.lower(), flags=re.ASCII).strip("_")[:80]
-    return stem if stem.isidentifier() and not keyword.iskeyword(stem) else f"model_{stem}"
+    """Return a name that Python can import, and that hides no module which the file needs."""
+    stem = re.sub(r"\W+", "_", name.lower(), flags=re.ASCII).strip("_")[:80] or "model"
+    taken = {*keyword.kwlist, *sys.stdlib_module_names, "flint", "numpy", "reliasym", "scipy"}
+    return stem if stem.isidentifier() and stem not in taken else f"model_{stem}"

@@ -48,6 +48,8 @@ def command(
     else:
         console.show(results.format(format), format)
     if out:
-        source = click.get_current_context().params["model"]
-        console.note(f"Wrote {', '.join(map(str, results.write(out, Path(source).stem)))}")
+        source = Path(click.get_current_context().params["model"])
+        # A model may itself be a JSON file, which must not be written over.
+        name = source.stem + "_derived" * (source.suffix.lower() == ".json")
+        console.note(f"Wrote {', '.join(map(str, results.write(out, name)))}")
     return console.report_refusals(results.findings.refused)

@@ -15,7 +15,7 @@ DIGITS = 10
 _TILDE = "\u0303"  # takes no room: it sits on the letter before it
 
 # Where a line may end, from the best place to the worst.
-_BREAK = re.compile(r"(?P<sum>(?= [-+] ))|(?P<list>(?<=,) )|(?<=[\w)])(?=[*(])|(?<![-+]) ")
+_BREAK = re.compile(r"(?P<sum>(?= [-+] ))|(?P<list>(?<=,) )|(?<=[\w)])(?=[*(])|(?<=\)/)|(?<![-+]) ")
 _CALL = re.compile(r"[A-Za-z\u0303′]")
 _TERM = re.compile(r" (?:[-+]|if) ")
 _SLASH_OR_BRACKET = re.compile(r"[()/]")

@@ -2,6 +2,7 @@ import json
 import runpy
 
 import pytest
+import yaml
 
 from reliasym import language, load
 from reliasym.algebra.evaluate import evaluate
@@ -89,6 +90,17 @@ def test_out_writes_three_files(cli, tmp_path):
     assert runpy.run_path(f"{stem}.py")["mtsf"](lambda_=1, mu=3) == pytest.approx(5)
     assert json.loads(stem.with_suffix(".json").read_text())["states"] == 3
     assert r"\begin{document}" in stem.with_suffix(".tex").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("file", "stem"),
+    [("queue.yaml", "model_queue"), ("2 units.yaml", "model_2_units"), ("a.json", "a_derived")],
+)
+def test_out_hides_no_module_and_spares_the_model(cli, tmp_path, file, stem):
+    text = json.dumps(yaml.safe_load(NEVER_SURE_TO_FAIL))
+    (tmp_path / file).write_text(text)
+    assert cli("derive", tmp_path / file, "--out", tmp_path).status == 0
+    assert (tmp_path / f"{stem}.py").exists() and (tmp_path / file).read_text() == text
 
 
 def test_small_adds_the_leading_term(cli):
