@@ -25,6 +25,7 @@ from reliasym.algebra.expr import (
     mul,
     named,
     postorder,
+    split_coefficient,
 )
 from reliasym.algebra.functions import call, matrix_rows, substitute, transform
 from reliasym.algebra.laws import Phases, law_of
@@ -192,15 +193,17 @@ def _derivative(law: Expr, at: Expr, order: int) -> Expr | None:
 
 def _moment(law: Expr, order: int) -> Expr | None:
     known = law_of(law)
-    if known is None or (moment := known.moment(order)):
-        return known and moment
+    if known is None:
+        return None
+    if moment := known.moment(order):
+        return moment
     derivative = _derivative_in_z(law, order)
     return derivative and normal((-1) ** order * substitute(derivative, {_Z.head: ZERO}))
 
 
 def _integral(node: Expr) -> Expr:
     body, x, low, high = node.args
-    if low is not ZERO:
+    if low is not ZERO or split_coefficient(high)[0] < 0:
         return node
     curve = as_curve(body, x) * until(x, Moment(high))
     plain = [term.rest for term in curve.terms if term.rest is not ONE]

@@ -28,6 +28,7 @@ from reliasym.algebra.expr import (
     is_call,
     is_integer,
     mul,
+    postorder,
     split_coefficient,
     terms_of,
 )
@@ -235,6 +236,10 @@ def as_curve(expr: Expr, x: Expr) -> Curve:
         rate = normal((start - expr.args[0]) / x)
         if x.head not in rate.names and rate is not UNDEFINED:
             return Curve(x, [(Term(rate), as_ratio(exponential(start)))])
+    if is_call(expr, "if") and is_call(expr.args[0], "<") and expr.args[1:] == (ONE, ZERO):
+        age, end = expr.args[0].args
+        if age is x and x.head not in end.names and not _has_minus(end):
+            return until(x, Moment(end))
     if type(expr) is Call and expr.args[1:] == (x,) and x.head not in expr.args[0].names:
         law = expr.args[0]
         if expr.head == "pdf" and not is_call(law, "deterministic"):
@@ -244,6 +249,10 @@ def as_curve(expr: Expr, x: Expr) -> Curve:
         if expr.head == "cdf":
             return Curve.of(x, Term()) + survival(law, x).scaled(-1)
     return Curve.of(x, Term(rest=expr))
+
+
+def _has_minus(expr: Expr) -> bool:
+    return any(type(node) is Number and node.head < 0 for node in postorder(expr))
 
 
 def _product(a: Term, b: Term) -> Term:

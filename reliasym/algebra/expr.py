@@ -7,7 +7,7 @@ whatever walks through steps uses ``postorder``, not recursion.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
 from threading import Lock
@@ -26,7 +26,7 @@ BINDERS = {
 }  # fmt: skip
 
 _NO_NAMES: frozenset[str] = frozenset()
-_instances: WeakValueDictionary[Hashable, Any] = WeakValueDictionary()
+_instances: WeakValueDictionary[Any, Any] = WeakValueDictionary()
 _creating = Lock()
 
 
@@ -41,14 +41,15 @@ class Expr:
 
     def __new__(cls, head: Any, args: tuple[Expr, ...] = ()) -> Self:
         key = (cls, head, args)
-        node: Self | None = _instances.get(key)
-        if node is None:
+        known: Self | None = _instances.get(key)
+        if known is None:
             node = object.__new__(cls)
             node.head, node.args, node.ratio = head, args, None
             node.names = node._free_names()
             with _creating:
-                node = _instances.setdefault(key, node)
-        return node  # type: ignore[return-value]
+                shared: Self = _instances.setdefault(key, node)
+            return shared
+        return known
 
     def _free_names(self) -> frozenset[str]:
         names = _NO_NAMES

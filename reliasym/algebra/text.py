@@ -214,7 +214,7 @@ pretty = PrettyPrinter()
 
 def decimal(value: Fraction | int) -> str:
     """Return a number as a short decimal if it is one, else as a fraction."""
-    if abs(value) < 10**15 and Fraction(text := f"{float(value):.12g}") == value:
+    if -(10**15) < value < 10**15 and Fraction(text := f"{float(value):.12g}") == value:
         return text
     return plain(number(value))
 

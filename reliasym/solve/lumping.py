@@ -83,7 +83,7 @@ def _additive_codes(weights: Iterable[Expr]) -> dict[Expr, int]:
     split = {weight: [split_coefficient(term) for term in terms_of(weight)] for weight in weights}
     numbers = {c for terms in split.values() for c, _ in terms}
     scale = math.lcm(*(c.denominator for c in numbers))
-    width = int(max(map(abs, numbers), default=1) * scale).bit_length() + 32
+    width = max((int(c * scale).bit_length() for c in numbers), default=1) + 32
     digits: dict[Expr, int] = {}
     return {
         weight: sum(int(c * scale) << width * digits.setdefault(t, len(digits)) for c, t in terms)

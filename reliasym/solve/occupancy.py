@@ -252,7 +252,7 @@ def matrix_flows(places: Sequence[Place]) -> list[dict[int, list[Expr]]]:
     index = {place.column: i for i, place in enumerate(places)}
     size, law = len(places), places[0].timers[0].law
     vectors: dict[int, list[Expr]] = {}
-    rows = [[ZERO] * size for _ in places]
+    rows: list[list[Expr]] = [[ZERO] * size for _ in places]
     for i, place in enumerate(places):
         rows[i][i] = normal(add(*(rate for column, rate in place.rates if column >= 0)))
         for column, rate in place.rates:

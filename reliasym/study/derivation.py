@@ -2,12 +2,26 @@
 
 from __future__ import annotations
 
+import math
+import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
-from reliasym.algebra.expr import ZERO, Expr, Name, Named, Number, contains, is_call, steps_of
+from reliasym.algebra.approximation import ROUNDING, Approximation
+from reliasym.algebra.expr import (
+    ZERO,
+    Expr,
+    Name,
+    Named,
+    Number,
+    contains,
+    is_call,
+    postorder,
+    steps_of,
+)
 from reliasym.algebra.functions import substitute
 from reliasym.algebra.laws import law_of
 from reliasym.errors import InputError, LimitError
@@ -33,6 +47,10 @@ class Derivation:
         return steps_of(self.expr)
 
     def value(self, values: Mapping[str, Expr]) -> float | None:
+        found = self.approximation(values)
+        return None if found is None else found.value
+
+    def approximation(self, values: Mapping[str, Expr]) -> Approximation | None:
         """Return the value, or None if a number or a law that the formula uses is missing."""
         given = {**self.system.values, **values}
         laws = [given[name] for name in self.expr.names if name in given]
@@ -42,12 +60,12 @@ class Derivation:
 
         if holds_at(self.system, self.expr, given):
             with suppress(Unevaluable):
-                return _as_float(evaluate(self.expr, given))
+                return _rounded(evaluate(self.expr, given))
         from reliasym.measures.numeric import value_of
 
         # The formula shows that the value does not depend on what has none.
         unused = {name: Number(1) / 2 for name in self.system.parameters}
-        return float(value_of(self.system, self.measure, unused | given).value)
+        return value_of(self.system, self.measure, unused | given)
 
 
 def holds_at(system: System, expr: Expr, given: Mapping[str, Expr]) -> bool:
@@ -55,7 +73,7 @@ def holds_at(system: System, expr: Expr, given: Mapping[str, Expr]) -> bool:
 
     It is for the graph as it stands, with no rate of 0, no time of 0, and no tie in a race.
     """
-    holds = not contains(expr, "inverse_laplace", "dominant_pole")
+    holds = not any(map(_is_better_solved, postorder(expr)))
     for timer in system.timers.values():
         law = substitute(timer.law, given)
         for fault in known.faults() if (known := law_of(law)) else ():
@@ -74,11 +92,22 @@ def holds_at(system: System, expr: Expr, given: Mapping[str, Expr]) -> bool:
     return holds
 
 
-def _as_float(value: object) -> float:
-    try:
-        return float(value)  # type: ignore[arg-type]
-    except OverflowError:
-        raise LimitError("the value is beyond 1e308. Use a larger unit of time.") from None
+def _is_better_solved(node: Expr) -> bool:
+    """The numeric solver is surer and quicker than inverting, or integrating twice."""
+    nested = is_call(node, "integral") and contains(node.args[0], "integral")
+    return nested or is_call(node, "inverse_laplace", "dominant_pole")
+
+
+def _rounded(exact: Any) -> Approximation:
+    if (
+        exact
+        and abs(exact) != math.inf
+        and not sys.float_info.min < abs(exact) < sys.float_info.max
+    ):
+        raise LimitError("the value lies outside 1e-308 to 1e308, where numbers can be given.")
+    return Approximation(
+        float(exact), abs(float(exact)) * ROUNDING if abs(exact) != math.inf else 0
+    )
 
 
 def derive(system: System, text: str, form: str = "auto") -> Derivation:
