@@ -22,6 +22,7 @@ from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 import yaml
@@ -51,7 +52,10 @@ class Trial(NamedTuple):
 
 
 def loaded(model: Data) -> System:
-    read = reliasym.load(model, max_states=100 * STATES)
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "model.yaml")
+        path.write_text(yaml.safe_dump(model, sort_keys=False), encoding="utf-8")
+        read = reliasym.load(path, max_states=100 * STATES)
     if len(read.states) > STATES:
         raise ReliasymError("not a model that a paper would solve")
     return read.system

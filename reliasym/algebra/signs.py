@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 
 from flint import fmpz
 
+from reliasym.algebra import factoring
+from reliasym.algebra.effort import OverBudget, within
 from reliasym.algebra.expr import ONE, ZERO, Expr, Name, is_call, is_integer, mul, number
 from reliasym.algebra.functions import call
 from reliasym.algebra.ratio import Ratio, as_ratio, ring
@@ -14,38 +18,36 @@ from reliasym.algebra.ratio import Ratio, as_ratio, ring
 # "positive", "probability" or "real" for each name. One that is not listed is positive.
 Ranges = Mapping[str, str]
 
-_TERMS = 3_000  # beyond this, the sign is not worth the work
+_WORK = 5e6  # a sign is not worth more
 
 
 def factored(ratio: Ratio) -> tuple[Fraction, list[tuple[Ratio, int]]]:
     """Return a number and irreducible polynomials with their exponents, negative below the line."""
-    (top, above), (bottom, below) = ratio.top.factor(), ratio.bottom.factor()
-    factors = [(ratio.of(poly), int(times)) for poly, times in above]
-    factors += [(ratio.of(poly), -int(times)) for poly, times in below]
-    return Fraction(int(top), int(bottom)), factors
+    content, factors = Fraction(1), []
+    for poly, side in (ratio.top, 1), (ratio.bottom, -1):
+        monomial, others = factoring.factored(poly)
+        content *= Fraction(int(monomial.leading_coefficient())) ** side
+        atoms = zip(poly.context().gens(), monomial.degrees(), strict=True)
+        factors += [(ratio.of(p), side * int(times)) for p, times in (*atoms, *others) if times > 0]
+    return content, factors
 
 
 def sign(ratio: Ratio, ranges: Ranges) -> int | None:
     """Return 1 if the function is never negative, -1 if never positive, 0 if zero, else None."""
     if not ratio:
         return 0
-    if len(ratio) > _TERMS:
-        return None
-    content, factors = factored(ratio)
-    result = 1 if content > 0 else -1
-    for factor, times in factors:
-        if times % 2:
-            if (own := _polynomial_sign(factor, ranges)) is None:
-                return None
-            result *= own
-    return result
+    with suppress(OverBudget), within(_WORK):
+        content, factors = factored(ratio)
+        signs = [_polynomial_sign(factor, ranges) or 0 for factor, times in factors if times % 2]
+        return math.prod(signs, start=1 if content > 0 else -1) or None
+    return None
 
 
 def _polynomial_sign(poly: Ratio, ranges: Ranges) -> int | None:
     """Write each atom in a positive one that covers its range, then read the coefficients."""
     for atom in poly.used():
         kind = _range_of(atom, ranges)
-        if kind == "real" or len(poly) > _TERMS:
+        if kind == "real":
             return None
         if kind != "positive":
             x = poly.of(ring(len(poly.atoms)).gen(poly.atoms.index(atom)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from reliasym import language
-from reliasym.api.values import Given, as_typed
+from reliasym.api.values import Given, as_typed, listed
 from reliasym.emit import verdicts
 from reliasym.errors import InputError, Position
 from reliasym.language.tree import text_at
@@ -55,8 +55,7 @@ def _trial(
         raise InputError('a formula is tried against one measure: -m mtsf --formula "..."')
     if not str(formula).strip():
         raise InputError("the formula is empty.", Position("--formula"))
-    lists = [small] if isinstance(small, str) else small or ()
-    names = [name.strip() for each in lists for name in each.split(",") if name.strip()]
+    names = listed(small or ())
     return language.Claim(
         source="The formula",
         measure=text_at(texts[0], Position("-m")),

@@ -33,6 +33,11 @@ def over_all_ages(body):
         (over_all_ages(x * call("sf", G, x)), call("lst", G, 0, 2) / 2),
         (over_all_ages(x * exp(-a * x) * call("pdf", G, x)), -call("lst", G, a, 1)),
         (over_all_ages(call("sf", G, x) * call("pdf", G, x)), ONE / 2),
+        (
+            call("inverse_laplace", exp(-a * (x + b)) / x + 1 / x**2, x, a),
+            exp(-a * b) * call("inverse_laplace", exp(-a * y) / y, y, a)
+            + call("inverse_laplace", 1 / x**2, x, a),
+        ),
         (call("root_sum", x**2, x, (x - a) ** 2 * (x**2 - b)), 2 * a**2 + 2 * b),
     ],
 )
@@ -45,6 +50,7 @@ def test_identities_are_proved(left, right):
     ("left", "right"),
     [
         (sqrt(y**2), y),
+        (call("inverse_laplace", 1 / x**2, x, a), call("inverse_laplace", 1 / x**2, x, b)),
         (sqrt((a - b) ** 2), a - b),
         (sqrt(y) * sqrt(y - 1), sqrt(y * (y - 1))),
         (call("root_sum", ONE, x, x**3 - a), ONE),

@@ -7,8 +7,9 @@ from fractions import Fraction
 from itertools import islice
 
 from reliasym.algebra.evaluate import Unevaluable
-from reliasym.algebra.expr import Expr, steps_of
+from reliasym.algebra.expr import Expr, contains, is_call, postorder, steps_of
 from reliasym.algebra.identities import provably_equal, same_structure
+from reliasym.algebra.runtime.balls import Unsettled
 from reliasym.errors import NoClosedForm
 from reliasym.measures.table import calls
 from reliasym.study.check.case import Case
@@ -40,13 +41,16 @@ def is_plainly_wrong(case: Case) -> bool:
     """Before a long expansion, one point is worth a try."""
     if case.solved.states <= _STATES and len(steps_of(case.formula)) <= _STEPS:
         return False
-    if case.truth is None or case.claimed is None or is_costly(case.truth):
+    if case.truth is None or case.claimed is None or contains(case.claimed, "inverse_laplace"):
         return False
     return _disagreement(case, Points(case).generic()) is not None
 
 
 def counterexample(case: Case) -> Example | None:
     """Return a point where the claim is wrong, a simple one if possible; None if all agree."""
+    inverses = (node for node in postorder(case.formula) if is_call(node, "inverse_laplace"))
+    if any(contains(inverse, "exp", "deterministic", "uniform") for inverse in inverses):
+        raise NoClosedForm("no proof was found, and its delays defeat inversion in numbers.")
     points = Points(case)
     faint = None
     for point in islice(points.small(), _SMALL_POINTS):
@@ -71,9 +75,9 @@ def _sampled(case: Case, points: Points) -> Example | None:
             return example(case, point, *both)
         elif (agreeing := agreeing + 1) == wanted:
             return None
-    if undefined:
+    if undefined and not agreeing:
         return undefined[0]
-    raise NoClosedForm("the measure has no formula, and too few points give it a number.")
+    raise NoClosedForm("no proof was found, and too few points give both sides a number.")
 
 
 def _disagreement(case: Case, point: Point) -> Example | None:
@@ -89,8 +93,9 @@ def readings(case: Case, point: Point) -> tuple[Reading, Reading] | None:
         return None
     try:
         return case.solved.value(case.formula, point), true
-    except Unevaluable:
-        return Reading(math.nan), true
+    except Unevaluable as reason:
+        # A quadrature that fails to converge is no fault of the claim.
+        return None if isinstance(reason.__context__, Unsettled) else (Reading(math.nan), true)
 
 
 def example(case: Case, point: Point, claimed: Reading, true: Reading) -> Example:

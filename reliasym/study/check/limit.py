@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
+from reliasym.algebra.effort import within
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, steps_of
 from reliasym.algebra.functions import unfold
 from reliasym.algebra.identities import provably_equal
@@ -24,7 +25,7 @@ from reliasym.study.check.verdict import Limit
 from reliasym.study.series import NoExpansion, Scales, Term, leading
 
 _STEPS = 12  # a formula with more is not expanded to find its side
-_TERMS = 200  # a longer error term would not be read
+_WORK = 2e6  # an error term that takes more would be too long to read
 _SHRUNK = (Fraction(1, 10**4), Fraction(1, 10**7))
 
 
@@ -113,12 +114,12 @@ def _by_series(case: Case, small: Scales) -> Limit | None:
     except (NoExpansion, LimitError):
         return None
     limit = Limit(small, ONE)
-    with suppress(NoExpansion, LimitError):  # the verdict stands, even if the error is too long
+    with suppress(NoExpansion, LimitError), within(_WORK):
         if case.kind and case.kind.range == "probability" and first.coefficient.number() == 1:
-            own = None if claimed is ONE else leading(1 - claimed, small, ranges, _TERMS)
-            true = leading(1 - truth, small, ranges, _TERMS)
+            own = None if claimed is ONE else leading(1 - claimed, small, ranges)
+            true = leading(1 - truth, small, ranges)
             limit = limit._replace(complement=ZERO if own is None else _ratio(own, true, ranges))
-        gap = leading(claimed - truth, small, ranges, _TERMS)
+        gap = leading(claimed - truth, small, ranges)
         side = _side_everywhere(claimed - truth, ranges)
         limit = limit._replace(
             error=(gap.coefficient / first.coefficient).expr(),

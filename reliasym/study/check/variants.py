@@ -29,6 +29,11 @@ def edited(system: System, edit: Edit) -> System:
     return replace(system, dynamics=_Edited(system.dynamics, edit))
 
 
+def ageing(system: System) -> list[str]:
+    """Return the timers whose age matters."""
+    return [name for name, timer in system.timers.items() if not is_call(timer.law, "exponential")]
+
+
 def with_other_states(system: System, measure: Expr) -> Iterator[Expr]:
     """Beside ``fraction(S1)``, yield ``fraction(S2)`` and the rest."""
     for place, arg in enumerate(measure.args):

@@ -11,7 +11,7 @@ from reliasym.study.check.causes.search import Search
 from reliasym.study.check.dimensions import Dimension, Dimensions, Mismatch
 from reliasym.study.check.verdict import Cause
 
-_POINTS = 16
+_POINTS = 40
 _NAMES = {0: "a pure number", 1: "a time", -1: "a rate"}
 
 

@@ -9,7 +9,6 @@ from itertools import chain
 
 from reliasym.algebra.expr import ONE, Call, Expr, Name
 from reliasym.algebra.functions import call
-from reliasym.algebra.laws import law_of
 from reliasym.algebra.text import plain
 from reliasym.measures.table import MEASURES, calls
 from reliasym.model.dynamics import Rules
@@ -18,7 +17,7 @@ from reliasym.model.reading import State, as_expr
 from reliasym.model.system import STATE, Action, Move, System
 from reliasym.study.check.causes.search import Search
 from reliasym.study.check.solved import Solved
-from reliasym.study.check.variants import edited, with_other_states
+from reliasym.study.check.variants import ageing, edited, with_other_states
 from reliasym.study.check.verdict import Cause
 
 Neighbour = tuple[str, System]
@@ -160,15 +159,9 @@ def _drop(move: Move, moves: list[Move]) -> Iterator[Move]:
         )
 
 
-def _ageing(system: System) -> list[str]:
-    """Return the timers whose age matters."""
-    laws = {name: law_of(timer.law) for name, timer in system.timers.items()}
-    return [name for name, law in laws.items() if law is None or law.name != "exponential"]
-
-
 def _timers_changed(graph: Graph) -> Iterator[Neighbour]:
     system = graph.system
-    for name in _ageing(system):
+    for name in ageing(system):
 
         def restart(_: State, moves: Sequence[Move], name: str = name) -> Iterable[Move]:
             return ((j, a._replace(restart=a.restart | {name})) for j, a in moves)
@@ -183,7 +176,7 @@ def _timers_changed(graph: Graph) -> Iterator[Neighbour]:
 def _restarts(graph: Graph) -> Iterator[Neighbour]:
     system = graph.system
     for words, source, (target, action) in _transitions(graph):
-        for name in _ageing(system):
+        for name in ageing(system):
             runs = (any(a.timer == name for _, a in system.moves(s)) for s in (source, target))
             if name != action.timer and (all(runs) or system.timers[name].pauses):
                 verb = "does not restart" if name in action.restart else "restarts"

@@ -17,12 +17,13 @@ from reliasym.study.check.case import Case
 from reliasym.study.check.identity import proves
 from reliasym.study.check.points import Points
 from reliasym.study.check.solved import Reading, Solved, integrated, reading, solved_at
+from reliasym.study.check.variants import ageing
 from reliasym.study.check.verdict import Point
 
-_SHORT = 60  # a short search has this many times less work
+_SHORT = 30  # a short search has this many times less work
 _WORK_PER_STATE = 8  # of solving a model in numbers
 _PROOF = 300
-_QUADRATURE = 700
+_QUADRATURE = 1500
 _WORK = {"integral": 20, "root_sum": 30, "lst": 1}
 
 
@@ -81,7 +82,7 @@ class Search:
 
     def solve(self, system: System, measure: Expr) -> Reading | None:
         """Return a measure of a model like the claim's, at the point; None if it has no value."""
-        self.spend(_WORK_PER_STATE * self.case.solved.states * (1 + len(system.timers)))
+        self.spend(_WORK_PER_STATE * self.case.solved.states * (1 + len(ageing(system))))
         try:
             return solved_at(system, measure, self.point)
         except ReliasymError:

@@ -155,6 +155,7 @@ class _Slips:
                 others = list(dict.fromkeys([own + 1, own - 1, 2 * own, Fraction(own, 2)]))
             else:
                 others = _simple_fraction(place.needed / self.gauge(rest))
+                others += [own * c for c in _simple_fraction(place.needed / self.gauge(place.node))]
             yield from (("A coefficient is wrong", c * rest) for c in others if c and c != own)
 
     def exponent(self, place: Place) -> Mends:
@@ -205,7 +206,9 @@ class _Slips:
             terms = sorted(dict.fromkeys(self.terms_worth(gap, node)), key=length)
         longest = max(_TERM, *map(length, node.args if type(node) is Sum else [ONE]))
         for term in terms:
-            if length(term) <= longest and len(terms_of(node + term)) > len(terms_of(node)):
+            is_new = len(terms_of(node + term)) > len(terms_of(node))
+            in_style = type(node) is not Sum or _divisors(term) <= _divisors(*node.args)
+            if is_new and in_style and length(term) <= longest:
                 yield f"The term {self.quoted(term)} is missing", node + term
 
     def terms_worth(self, gap: float, beside: Expr) -> Iterator[Expr]:
@@ -220,20 +223,22 @@ class _Slips:
                     yield Fraction(round(twelfths / value), 12) * base * a * b**side
 
     def exchanged(self) -> Cause | None:
-        """Two names that have changed places throughout."""
+        """One name for another throughout, or two that have changed places."""
         search, formula = self.search, self.case.formula
         true = search.value(search.truth)
-        for a, b in combinations(sorted(formula.names & search.point.keys(), key=name_order), 2):
-            if true and (a in self.case.laws) == (b in self.case.laws):
+        names = sorted(self.case.names, key=lambda n: (n not in formula.names, name_order(n)))
+        for a, b in combinations(names, 2):
+            if true and a in formula.names and (a in self.case.laws) == (b in self.case.laws):
                 point = {**search.point, a: search.point[b], b: search.point[a]}
                 there = search.value(search.claimed, point)
-                swapped = {a: Name(b), b: Name(a)}
-                if (
-                    there
-                    and there.matches(true)
-                    and self.mends(new := substitute(formula, swapped))
-                ):
-                    return Cause("slip", f'"{a}" and "{b}" are exchanged.', mended=new)
+                new = substitute(formula, {a: Name(b), b: Name(a)})
+                if there and there.matches(true) and self.mends(new):
+                    how = (
+                        'and "{}" are exchanged'
+                        if b in formula.names
+                        else 'stands for "{}" throughout'
+                    )
+                    return Cause("slip", f'"{a}" {how.format(b)}.', mended=new)
         return None
 
     def sentence(self, words: str, place: Place, new: Expr) -> str:
@@ -259,6 +264,12 @@ class _Slips:
 def _powers(place: Place) -> list[tuple[Expr, int]]:
     rest = split_coefficient(place.node)[1]
     return list(map(split_exponent, factors_of(rest))) if place.is_term and rest is not ONE else []
+
+
+def _divisors(*terms: Expr) -> set[Expr]:
+    """Return the sums and functions that the terms divide by."""
+    powers = (split_exponent(factor) for term in terms for factor in factors_of(term))
+    return {base for base, times in powers if times < 0 and type(base) in (Sum, Call)}
 
 
 def _simple_fraction(value: Decimal) -> list[Fraction | int]:

@@ -66,7 +66,7 @@ class Symbols:
         """Those, the sums in the claim, and the short factors of the truth."""
         found = [*self.single, *(node for node in self.parts if type(node) is Sum)]
         truth = self.search.truth
-        if not steps_of(truth) and len(ratio := as_ratio(truth)) < _FACTORED_TERMS:
+        if not steps_of(truth) and (ratio := as_ratio(truth)) and len(ratio) < _FACTORED_TERMS:
             found += [f.expr() for f, _ in factored(ratio)[1] if 1 < len(f.top) <= _SHORT_TERMS]
         return self._usable(found)
 
