@@ -70,13 +70,13 @@ class Experiment(ABC):
 
     def _outcomes(self, survey: Survey, reading: Reading) -> set[float]:
         case, (how, meter) = survey.case, reading
+        if how in ("renewed", "ended"):
+            return {1.0}  # these only pick out the paths that count
         states = self.within(survey, how)
         if how in ("first", "last"):
             return {meter.level(case, state) for state in states}
         levels = {meter.level(case, state) for state in states & survey.lasting} or {0.0}
-        if how in ("renewed", "ended") or any(
-            meter.jump(case, s, o) for s in states for o in survey.rows[s]
-        ):
+        if any(meter.jump(case, s, o) for s in states for o in survey.rows[s]):
             return {0.0, 1.0}
         if how == "none":
             return {float(not level) for level in levels}

@@ -118,6 +118,10 @@ def _failure_variance(bench: Bench) -> Array:
 def _reaches(bench: Bench, goal: Expr, other: Expr = ZERO) -> Array:
     first = call("and", goal, _not(other))
     passage = Passage((Entries(first),), stop=call("or", goal, other))
+    survey = bench.survey(passage.stop)
+    outcomes = {bench.case.read(first, state) for state in passage.within(survey, "last")}
+    if len(outcomes) == 1 and survey.every_move_happens and not survey.frontier:
+        return bench.surely(*outcomes)
     return bench.mean(passage, Reading("last", Level(first)), ENDED) / _ending(bench, passage)
 
 

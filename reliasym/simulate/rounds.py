@@ -65,7 +65,8 @@ def appraise(questions: Sequence[tuple[Case, Expr]], effort: Effort) -> list[App
             return found
         # The cheapest goes first, so that the dearest gets all that the others leave.
         family = min(wishes, key=lambda each: _work(each) * math.prod(wishes[each]))
-        allowance = remaining / len(wishes)
+        sharers = len(wishes) if _work(family) else min(len(wishes), 2)  # a first round is small
+        allowance = remaining / sharers
         complete = False
         if size := _size(family, wishes[family], allowance, effort.seed):
             complete, spent = trials.run(family, *size, allowance, effort.seed, effort.executor)

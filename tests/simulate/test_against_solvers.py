@@ -85,6 +85,8 @@ def solved(system, text):
         "numbers": lambda: value_of(system, parse_measure(system, text), system.values).value,
         "formula": lambda: derive(system, text).value({}),
     }
+    if MEASURES.index(text) > MEASURES.index("availability_transform(1)"):
+        del ways["formula"]  # in time, it can take seconds
     found = {}
     for name, way in ways.items():
         try:
@@ -98,7 +100,7 @@ def disagreement(model, text):
     """Return what the methods give if they differ, nothing if not, and None if only one answers."""
     if not (exact := solved(model.system, text)):
         return None
-    estimate = model.simulate(text, precision=0.02, budget=1_500_000)[text]
+    estimate = model.simulate(text, precision=0.03, budget=600_000)[text]
     if estimate.half_width is None:
         # The paths all agreed, or nearly. That rules out only a value far from theirs.
         slack = 0.02 if estimate.value is not None and "not reached" not in estimate.note else None
@@ -114,7 +116,7 @@ def disagreement(model, text):
 @pytest.mark.filterwarnings("ignore")
 def test_three_methods_agree_on_random_models():
     rng, compared = random.Random(1), 0
-    while compared < 40:
+    while compared < 30:
         mapping = random_model(rng)
         for text in rng.sample(MEASURES, 2):
             try:

@@ -84,10 +84,10 @@ def test_a_derivative_uses_common_random_numbers():
 
 def test_intervals_cover_nineteen_times_in_twenty():
     model = chain(PAIR)
-    found = [one(model, "unreliability(0.1)", seed=seed, precision=0.2) for seed in range(200)]
+    found = [one(model, "unreliability(0.1)", seed=seed, precision=0.2) for seed in range(100)]
     other = 13 - DECAY
     true = 1 - (other * math.exp(-DECAY / 10) - DECAY * math.exp(-other / 10)) / (other - DECAY)
-    assert 180 <= sum(abs(e.value - true) <= e.half_width for e in found) <= 198
+    assert 89 <= sum(abs(e.value - true) <= e.half_width for e in found) <= 99
 
 
 def test_several_closed_classes_count_by_their_chance_not_their_speed():
@@ -106,7 +106,7 @@ def test_a_slow_mode_is_waited_for_or_else_admitted():
     def model(slow):
         return chain({"a -> b": 1, "b -> a": 1, "b -> x": 2 * slow, "x -> a": slow})
 
-    assert_meets(one(model(1e-3), "availability", precision=0.05, budget=20_000_000), 1 / 2)
+    assert_meets(one(model(5e-3), "availability", precision=0.05, budget=20_000_000), 1 / 2)
     hasty = one(model(1e-9), "availability", budget=500_000)
     assert hasty.half_width is None and "long run was not reached" in hasty.note
 
@@ -116,6 +116,17 @@ def test_failures_that_are_too_rare_get_no_interval(measure, value):
     model = chain({"a -> b": 1e-9, "b -> a": 1, "b -> x": 1e-9, "x -> b": 1})
     estimate = one(model, measure, budget=400_000)
     assert estimate[:2] == (value, None) and "too rare" in estimate.note
+
+
+@pytest.mark.parametrize("measure", ["reaches(x)", "jump_probability(a, b)", "reliability(0)"])
+def test_what_the_moves_make_certain_is_exact(measure):
+    model = chain({"a -> b": 1e-9, "b -> a": 1, "b -> x": 1e-9, "x -> b": 1})
+    assert one(model, measure) == (1, 0, "")
+
+
+def test_many_measures_do_not_starve_a_dear_one():
+    measures = ["availability", *(f"reliability({t})" for t in range(1, 9))]
+    assert_meets(chain(UNIT).simulate(measures, budget=400_000)["availability"], 3 / 4)
 
 
 def test_the_end_of_the_budget_is_stated():

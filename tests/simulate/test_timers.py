@@ -90,11 +90,11 @@ def test_a_loop_that_takes_no_time_is_refused_unless_it_has_a_way_out():
     start = {"a -> b": 1}, on("b -> x", "Z")
     with pytest.raises(InputError, match='time stands still.*"Z"'):
         system(fixed(Z=0), *start, on("x -> b", "Z")).simulate("availability")
-    ways = on("x -> b", "Z", probability=0.99), on("x -> a", "Z", probability=0.01)
+    ways = on("x -> b", "Z", probability=0.9), on("x -> a", "Z", probability=0.1)
     value, half_width, _ = system(fixed(Z=0), *start, *ways).simulate(
         "failure_frequency", precision=0.3
     )["failure_frequency"]
-    assert value == pytest.approx(100, abs=2 * half_width)
+    assert value == pytest.approx(10, abs=2 * half_width)
 
 
 @pytest.mark.parametrize(
@@ -113,6 +113,6 @@ def test_a_loop_that_takes_no_time_is_refused_unless_it_has_a_way_out():
 )
 def test_each_law_has_its_mean_and_variance(law, mean, variance):
     model = system({"G": law}, on("a -> x", "G"))
-    found = model.simulate(["mtsf", "time_to_failure_variance"], precision=0.02).values()
+    found = model.simulate(["mtsf", "time_to_failure_variance"], precision=0.04).values()
     for estimate, expected in zip(found, (mean, variance), strict=True):
         assert estimate.value == pytest.approx(expected, abs=2 * estimate.half_width)

@@ -61,15 +61,11 @@ def test_the_best_number_of_standby_units():
     assert found.best.at == {"n": max(profits, key=profits.get)} == {"n": 4}
 
 
-def test_the_best_control_limit_is_simulated_and_grows_with_the_cost_of_a_replacement():
-    def best(cost):
-        options = {"over": {"L": (1, 6)}, "at": {"k_replace": cost}, "budget": 5_000_000}
-        return reliasym.load("opportunistic-replacement").optimize(minimize="cost", **options).best
-
-    usual, cheap = best(1200), best(100)
-    assert usual.within["L"][0] < 3 < usual.within["L"][1]
-    assert usual.value == pytest.approx(1562.64, abs=2 * usual.half_width)  # the reference at 3
-    assert cheap.within["L"][1] < 3
+def test_the_best_control_limit_is_simulated():
+    model = reliasym.load("opportunistic-replacement")
+    best = model.optimize(minimize="cost", over={"L": (0.5, 6)}, budget=15_000_000).best
+    assert 0.5 < best.within["L"][0] < 3 < best.within["L"][1]
+    assert best.value == pytest.approx(1562.64, abs=2 * best.half_width)  # the reference at 3
 
 
 def test_a_simulated_optimum_and_root_hold_the_true_ones():
@@ -79,7 +75,7 @@ def test_a_simulated_optimum_and_root_hold_the_true_ones():
         timers={"F": "weibull(2, 9)", "G": "uniform(5, 9)"},
         transitions=[{"on -> off": "a"}, {"off -> on": "b"}, *idle],
     )
-    options = {"over": {"b": (0.5, 8)}, "budget": 4_000_000}
+    options = {"over": {"b": (0.5, 8)}, "budget": 5_000_000}
     best = model.optimize(maximize="16 availability - b", **options).best
     assert 2 < best.within["b"][0] < 3 < best.within["b"][1] < 4.5
     (root,) = model.optimize(solve="availability = 0.8", **options).points

@@ -93,7 +93,8 @@ def _remarked(problem: Problem, point: Point, best: Point, points: Sequence[Poin
     """Say in words what kind of place it is. A turning point of the wrong kind is named so."""
     wanted = "maximum" if problem.goal == "maximize" else "minimum"
     words = [point.kind] if point.kind in ("maximum", "minimum") else []
-    words += filter(None, [point.kind != "tried" and problem.ends(point.at)])
+    if point.kind != "tried":
+        words += filter(None, [problem.ends(point.at)])
     if point.kind == "end" and not words:
         words = ["next to where there is no value"]
     worst = max(problem.sense * (each.value or 0) for each in points)

@@ -23,6 +23,7 @@ from reliasym.study.optimize.problem import Place, Problem, spelt
 
 _FORMULA_STATES = 60  # above this, solving in numbers is quicker than a formula's arithmetic
 _TERMS = 400  # of a formula that is still worth multiplying out
+_READABLE = 400  # characters
 
 
 class Objective:
@@ -127,7 +128,7 @@ class Objective:
         kept = [factor.expr() for factor in above if sign(factor, ranges) is None]
         arrange = Arranger([name])
         found = mul(ONE, *(arrange(factor) for factor in kept if name in factor.names))
-        return min(found, expr, key=_size)
+        return found if _size(found) < max(_size(expr), _READABLE) else expr
 
 
 def _multiplied_out(expr: Expr) -> Ratio | None:

@@ -89,6 +89,7 @@ def _narrowed(old: Range, samples: Sequence[_Sample], rivals: Sequence[_Sample])
 
 def _roots(problem: Problem, effort: Effort) -> Answer:
     along, points = (problem.continuous or problem.ranges)[0], []
+    notes = ["Only changes of sign that stand out from the noise are reported."]
     places = problem.whole_places() if problem.continuous else [{}]
     for fixed in places:
         stretches, found = [along], list[Point]()
@@ -99,12 +100,16 @@ def _roots(problem: Problem, effort: Effort) -> Answer:
                 grid = [{**fixed, **place} for place in _grid([stretch])]
                 samples = _sampled(problem, grid, effort, part, stage)
                 found += _crossings(along, samples, beyond=stage > 0)
+                notes += [
+                    f"The sign at {spelt(each.at)} is not known: {each.estimate.note}."
+                    for each in samples
+                    if each.estimate.half_width is None and not stage
+                ]
             if not found:
                 break
             stretches = [Range(along.name, *p.within[along.name], along.whole) for p in found]
         points += found
-    note = "Only changes of sign that stand out from the noise are reported."
-    return Answer("simulation", None, points, notes=[note])
+    return Answer("simulation", None, points, notes=notes)
 
 
 def _crossings(along: Range, samples: Sequence[_Sample], beyond: bool) -> list[Point]:
