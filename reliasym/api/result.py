@@ -76,7 +76,7 @@ class Result(_Derived):
     @property
     def value(self) -> float | None:
         """The value, if every number is known."""
-        return self._found.value
+        return None if self._found.value is None else float(self._found.value)
 
     @property
     def leading(self) -> Leading | None:

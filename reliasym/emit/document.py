@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from itertools import count, groupby
-from typing import Any
+from typing import Any, SupportsFloat
 
 from reliasym.algebra.expr import Call, Expr, Named, Number, is_call, named, steps_of
 from reliasym.algebra.functions import transform
@@ -109,7 +109,7 @@ class Typesetter(Latex):
         said = [f"{', '.join(names)}: {prose(meaning)}" for meaning, names in symbols.items()]
         return f"\n{{\\small ({'; '.join(said)}.)}}" if 0 < len(said) <= _EXPLAINED else ""
 
-    def value(self, value: Expr | float) -> str:
+    def value(self, value: Expr | SupportsFloat) -> str:
         """Return a number or a law as it is typed: ``0.01``, ``erlang(2, 0.5)``."""
         if not isinstance(value, Expr):
             return scientific(text.number(value))

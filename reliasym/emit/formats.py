@@ -103,6 +103,7 @@ def as_outline(findings: Findings) -> outline.Json:
             latex=latex(derivation.expr),
             value=each.value,
             half_width=estimate.half_width if estimate else None,
+            error=outline.json_number(each.value.error) if each.value else None,
             notes=list(derivation.notes),
         )
         if estimate:

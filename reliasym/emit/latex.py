@@ -353,4 +353,4 @@ def align(rows: Sequence[str]) -> str:
 def scientific(number: str) -> str:
     r"""Return a printed number for use in a formula: ``1e-06`` becomes ``1 \times 10^{-6}``."""
     powers = re.sub(r"(?<=[\d.])[eE]\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", number)
-    return powers.replace("inf", r"\infty")
+    return powers.replace("inf", r"\infty").replace("±", r"\pm")

@@ -72,14 +72,9 @@ def _grids(sweep: Sweep, style: Style) -> Iterator[Grid]:
             yield Grid(style.measure(key), [style.name(down.name), *headings], rows)
 
 
-def _rounded(result: Approximation, digits: int) -> str:
-    """Return at most that many digits. Where fewer are known, the result prints itself."""
-    return text.number(result, digits) if digits <= result.digits else str(result)
-
-
 def as_text(sweep: Sweep, digits: int, greek: bool = True) -> str:
     name = text.notation(sweep.system, greek).name
-    style = Style(str, name, lambda _, label: label, partial(_rounded, digits=digits))
+    style = Style(str, name, lambda _, label: label, partial(text.number, digits=digits))
     if not sweep.axes:
         return "".join(f"{key} = {style.cell(cells[()])}\n" for key, cells in sweep.cells.items())
     blocks = [
@@ -91,7 +86,7 @@ def as_text(sweep: Sweep, digits: int, greek: bool = True) -> str:
 
 def as_csv(sweep: Sweep, digits: int) -> str:
     """Cells are bare numbers. A measure that prints with an error anywhere gets a column for it."""
-    style = Style(str, str, lambda _, label: label, partial(_rounded, digits=digits), missing="")
+    style = Style(str, str, lambda _, label: label, partial(text.number, digits=digits), missing="")
     _, headings, rows = _long(sweep, style)
     columns: list[list[str]] = []
     for heading, *cells in zip(headings, *rows, strict=True):
@@ -110,7 +105,7 @@ def as_markdown(sweep: Sweep, digits: int) -> str:
         measure=markdown.escape,
         name=lambda name: f"${latex.name(name)}$",
         point=lambda _, label: markdown.escape(label),
-        result=partial(_rounded, digits=digits),
+        result=partial(text.number, digits=digits),
     )
     blocks = [
         (f"**{title}**\n\n" if title else "") + markdown.table(headings, rows) + "\n"
@@ -129,7 +124,7 @@ def as_latex(sweep: Sweep, digits: int) -> str:
         point=lambda x, label: (
             f"${scientific(label)}$" if type(x) is Number or x is INFINITY else escape(label)
         ),
-        result=lambda x: "$" + scientific(_rounded(x, digits)).replace("±", r"\pm") + "$",
+        result=lambda x: "$" + scientific(text.number(x, digits)) + "$",
         missing="--",
     )
     return render("table.tex.j2", grids=_grids(sweep, style))

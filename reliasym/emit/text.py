@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import SupportsFloat
 
+from reliasym.algebra.approximation import Approximation
 from reliasym.algebra.expr import Expr, Named
 from reliasym.algebra.text import PrettyPrinter, Printer, describe, plain
 from reliasym.model.system import System
@@ -22,6 +23,9 @@ _SLASH_OR_BRACKET = re.compile(r"[()/]")
 
 
 def number(value: SupportsFloat, digits: int = DIGITS) -> str:
+    """Return at most that many digits, and no more than are known."""
+    if isinstance(value, Approximation) and value.digits < digits:
+        return str(value)
     return f"{float(value) + 0.0:.{digits}g}"
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from reliasym import language
+from reliasym.algebra.approximation import Approximation
 from reliasym.algebra.expr import Expr
 from reliasym.errors import Faults, LimitError, NoClosedForm, ReliasymError
 from reliasym.model.graph import graph_of
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 class Finding(NamedTuple):
     derivation: Derivation
-    value: float | None
+    value: Approximation | None
     leading: Leading | None = None
     simulated: Estimate | None = None
 
@@ -68,14 +69,15 @@ def find(
     small: Sequence[str] = (),
 ) -> Findings:
     """Derive each measure. One that has no formula is set aside, unless none has one."""
-    found, refused = [], {}
+    found: list[Finding] = []
+    refused: dict[str, ReliasymError] = {}
     for text in texts:
         try:
             derivation = derive(system, text, form)
         except (NoClosedForm, LimitError) as error:
             refused[text] = error
             continue
-        found.append(_finding(derivation, values, small))
+        found.append(_finding(derivation.after([each.derivation for each in found]), values, small))
     if not found:
         raise next(iter(refused.values()))
     return Findings(system, values, found, refused)
@@ -85,7 +87,7 @@ def _finding(derivation: Derivation, values: Mapping[str, Expr], small: Sequence
     """A formula is worth having even where its value or its leading term is out of reach."""
     finding = Finding(derivation, None)
     try:
-        finding = finding._replace(value=derivation.value(values))
+        finding = finding._replace(value=derivation.approximation(values))
     except (NoClosedForm, LimitError) as error:
         finding = _noted(finding, f"No value: {error}")
     if small:

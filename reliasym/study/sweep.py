@@ -185,9 +185,8 @@ def _evaluate_point(
     system: System, measure: Expr, formula: Derivation | None, values: Mapping[str, Expr]
 ) -> Cell:
     try:
-        if formula and (value := formula.value(values)) is not None:
-            return Approximation(value, math.ulp(value) if value and math.isfinite(value) else 0)
-        return value_of(system, measure, values)
+        found = formula.approximation(values) if formula else None
+        return found or value_of(system, measure, values)
     except ReliasymError as error:
         return error
 

@@ -1,7 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from reliasym.emit.text import wrapped
+from reliasym.algebra.approximation import Approximation
+from reliasym.emit.text import number, wrapped
 
 NAMES = st.sampled_from(["a", "λ₁", "12", "exp(-b t)", "a_long_name", "lst(G, a + b)"])
 FORMULAS = st.recursive(
@@ -18,6 +19,11 @@ FORMULAS = st.recursive(
 @given(FORMULAS)
 def test_wrapping_changes_only_the_spaces(formula):
     assert "".join(wrapped("x = ", formula, 50).split()) == "x=" + "".join(formula.split())
+
+
+def test_a_number_has_only_the_digits_that_are_known():
+    shown = [number(Approximation(2 / 3, error)) for error in (1e-16, 1e-9, 2e-4)]
+    assert shown == ["0.6666666667", "0.66666667", "0.667 ± 0.0006"]
 
 
 def test_a_denominator_starts_a_line():
