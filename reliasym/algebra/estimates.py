@@ -28,7 +28,7 @@ class Estimate(NamedTuple):
         if type(self.value) is not Number:
             infinite = {INFINITY: math.inf, -INFINITY: -math.inf}
             return Approximation(infinite.get(self.value, math.nan))
-        exact = self.value.head
+        exact = Fraction(self.value.head)
         if abs(exact) > _LARGEST:
             raise LimitError("the value is above 1e308. Use derive, which works exactly.")
         lost = 0 if float(exact) == exact else max(ROUNDING * abs(exact), math.ulp(0))
@@ -38,7 +38,7 @@ class Estimate(NamedTuple):
         if self.value is other.value:
             return 0.0
         gap = self.value - other.value
-        return float(min(abs(gap.head), _LARGEST)) if type(gap) is Number else math.inf
+        return float(min(abs(Fraction(gap.head)), _LARGEST)) if type(gap) is Number else math.inf
 
 
 def worked_out(expr: Expr) -> Expr:

@@ -63,8 +63,8 @@ class Binding:
             value = self.exact(expr)
             if value and not 1e-300 < abs(value) < 1e300:
                 raise LimitError(
-                    f"{describe(expr)[:60]} is beyond the range of floating point (1e-300 to 1e300). "
-                    "Use derive, which works exactly."
+                    f"{describe(expr)[:60]} is beyond the range of floating point (1e-300 to "
+                    "1e300). Use derive, which works exactly."
                 )
             self._reals[expr] = float(value)
         return self._reals[expr]

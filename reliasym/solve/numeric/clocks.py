@@ -30,7 +30,13 @@ class Clock:
 
     def log_survival(self, ages: Array) -> Array:
         """log P(X > age). A fixed time gives 0: its end is an event, dealt with apart."""
-        return np.zeros(ages.shape) if self.fixed else np.asarray(self.law.logsf(ages))
+        return np.zeros(ages.shape) if self.fixed else self._log_survival(ages)
+
+    def _log_survival(self, ages: Array) -> Array:
+        logs = np.array(np.log(self.law.sf(ages)))
+        if (far := (logs < -700) & (ages < self.end)).any():  # logsf goes further, but slowly
+            logs[far] = self.law.logsf(ages[far])
+        return logs
 
     def log_density(self, ages: Array) -> Array:
         if self.fixed:

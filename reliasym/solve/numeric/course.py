@@ -63,6 +63,12 @@ class Layer(NamedTuple):
     def end(self) -> float:
         return min(clock.end for clock in self.clocks.values())
 
+    @property
+    def pace(self) -> float:
+        """One over an age by which little has happened."""
+        first = min(clock.landmarks[0] for clock in self.clocks.values())
+        return float((self.rates.sum(axis=1) + abs(self.exits)).max() + 2 / first)
+
     def log_weights(self, ages: Array, apart: Sequence[str] = ()) -> list[Array]:
         """log S(x), then the log density of each timer's firing, leaving out timers ``apart``."""
         clocks = self.clocks.items()
@@ -160,8 +166,9 @@ class Course:
             end = self.end
         elif self.damping > 0:
             end = min(end, 45 / self.damping)
-        fastest = max((x.rates.sum(axis=1) + abs(x.exits)).max() for x in self.layers)
-        edges = mesh(1 / (fastest + abs(self.damping) + 2 / min(landmarks)), end, landmarks)
+        edges = mesh(
+            1 / (max(layer.pace for layer in self.layers) + abs(self.damping)), end, landmarks
+        )
 
         def sample(edges: Array) -> Array:
             return self._flows(edges, self.damping)[0].reshape(len(edges) - 1, ORDER, -1)
@@ -259,7 +266,7 @@ class Course:
     def _inflow(
         self, layer: Layer, edges: Array, at_nodes: Sequence[Array], due: Sequence[Array]
     ) -> tuple[Array, Array]:
-        """Return what enters a layer from those before it: at the nodes, and all at once at edges."""
+        """Return what enters a layer from those before: at the nodes, and suddenly at edges."""
         ages, shape = nodes_of(edges), (len(self.starts), len(layer.members))
         steady, sudden = np.zeros((*ages.shape, *shape)), np.zeros((len(edges), *shape))
         for source, w, last in zip(self.layers, at_nodes, due, strict=False):

@@ -22,7 +22,7 @@ from reliasym.solve.numeric.arrays import (
     reached,
     without_loops,
 )
-from reliasym.solve.numeric.course import layer_of
+from reliasym.solve.numeric.course import Course, batches, layer_of
 from reliasym.solve.numeric.embedded import Embedded, embedded
 from reliasym.solve.numeric.linear import Singular, fundamental, occupation
 from reliasym.solve.numeric.stages import Stages, Timers
@@ -41,10 +41,13 @@ def decay_rate(stages: Stages) -> Approximation:
         return _slowest_class(*_markov(stages)[1:])
     chain = embedded(stages)
     ceiling = _slowest_period(stages, chain)
+    for starts, members in batches(stages, chain.points):
+        if stages.paused[members].any():
+            ceiling = _with_pauses(stages, starts, members, ceiling)
     labels, leaks = classes(chain.rates, chain.exits)
     if not np.bincount(labels, leaks).all() or not ceiling.value:
         return Approximation(0.0)
-    if not (larger_classes(labels) or chain.moves.diagonal().any() or stages.paused.any()):
+    if not (larger_classes(labels) or chain.moves.diagonal().any()):
         return ceiling
     return _pole(stages, chain, ceiling.value)
 
@@ -55,7 +58,7 @@ def _pole(stages: Stages, chain: Embedded, ceiling: float) -> Approximation:
     low, high, surely, error = 0.0, ceiling, ceiling, chain.error
     aim = height = 1 / _times(stages, chain).sum()
     for _ in range(300):
-        if high - low <= 2e-14 * low:
+        if high - low <= max(2e-14 * low, (surely - high) / 2):
             break
         trial = max(aim - (aim - low) / 1000, low * (1 + 1e-14))
         trial = trial if trial < high else (low + high) / 2
@@ -126,6 +129,27 @@ def _slowest_period(stages: Stages, chain: Embedded) -> Approximation:
             layer = layer._replace(exits=np.maximum(layer.exits - loops, 0))
         rates.append(_slowest_class(layer.rates, layer.exits) + tails)
     return min(rates, key=float)
+
+
+def _with_pauses(
+    stages: Stages, starts: Array, members: Array, ceiling: Approximation
+) -> Approximation:
+    """Lower the ceiling to the rate at which periods that pause and resume die away."""
+
+    def dies_faster_than(rate: float) -> bool:
+        try:
+            (layer,) = Course(stages, starts, members, -rate).layers
+        except Singular:
+            return False
+        least, (clock,) = layer.exits.min(), layer.clocks.values()
+        block = _slowest_class(layer.rates, layer.exits - least).value + least
+        return bool(rate < clock.tail_rate + block)
+
+    low, high = 0.0, ceiling.value
+    while high - low > 1e-14 * high and high > 1e-300:
+        middle = (low + high) / 2
+        low, high = (middle, high) if dies_faster_than(middle) else (low, middle)
+    return Approximation(low, ceiling.error + 1e-13 * low)
 
 
 def _slowest_class(rates: Sparse, exits: Array) -> Approximation:

@@ -28,7 +28,7 @@ def poisson(means: Array, count: int) -> Array:
     weights = np.ones((len(means), count))
     weights[:, 1:] = np.cumprod(np.minimum(means / k, 1), axis=1)
     weights[:, :-1] *= np.cumprod((k / np.maximum(means, k))[:, ::-1], axis=1)[:, ::-1]
-    return weights / weights.sum(axis=1, keepdims=True)
+    return np.asarray(weights / weights.sum(axis=1, keepdims=True))
 
 
 def terms_needed(mean: float, nodes: int) -> int:

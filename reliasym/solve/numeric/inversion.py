@@ -15,6 +15,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,7 @@ DAMPING = 7.0  # a, per horizon: the aliases shrink by exp(-42), and rounding gr
 SPAN = 4  # one series serves the times from the horizon down to this fraction of it
 
 _OFFSET = 7.5  # of a one-sided Gaussian from t, in widths
+_CUTOFF = 8.0  # the highest frequency, times the narrowest width
 _WIDTHS = math.sqrt(2) ** np.arange(10)
 _CHUNK = 2048
 
@@ -50,8 +52,11 @@ class Inverse:
         wanted = max(256, 4 * least_frequency / self.spacing)
         self.fewest = 2 ** math.ceil(math.log2(wanted))
 
-    def at(self, times: Array, before: Array, after: Array) -> Estimates:
-        """Return f at the times, given how far f is free of kinks before and after each."""
+    def at(self, times: Array, before: Array, after: Array, enough: Array) -> Estimates:
+        """Return f at the times, given how far f is free of kinks before and after each.
+
+        An error under ``enough`` is not worth more terms.
+        """
         values = np.zeros((len(times), self.terms.shape[1]))
         errors = np.full(values.shape, np.inf)
         pending, count = np.arange(len(times)), self.fewest
@@ -63,7 +68,7 @@ class Inverse:
                     better = error.sum(axis=1) < errors[some].sum(axis=1)
                     values[some[better]], errors[some[better]] = value[better], error[better]
             tolerance = 1e-13 if count < 2048 else 1e-11 if count < 8192 else 1e-9
-            allowed = tolerance * abs(values).sum(axis=1) + 20 * noise.sum(axis=1)
+            allowed = tolerance * abs(values).sum(axis=1) + 20 * noise.sum(axis=1) + enough
             pending, count = np.flatnonzero(errors.sum(axis=1) > allowed), 2 * count
         return Estimates(values, errors + noise + self._aliases())
 
@@ -75,13 +80,19 @@ class Inverse:
             self.terms = np.vstack([self.terms, *found])
         return self.terms[:count]
 
+    def _waves(self, times: Array, count: int) -> Array:
+        """Return exp(i w t) by time and frequency. Products cost less than exponentials."""
+        turns = 1j * self.spacing * times[:, None, None]
+        waves = np.exp(turns * np.arange(0, count, 128)[:, None]) * np.exp(turns * np.arange(128))
+        return np.asarray(waves.reshape(len(times), count))
+
     def _scale(self, times: Array) -> Array:
         return np.asarray(2 / self.period * np.exp(self.damping * times)[:, None])
 
     def _aliases(self) -> Array:
         """Estimate exp(-a P) f(t + P), from how f grows between P / 4 and P / 2."""
         count, times = len(self.terms), self.period * np.array([1 / 4, 1 / 2])
-        waves = np.exp(1j * self.spacing * np.outer(times, np.arange(count)))
+        waves = self._waves(times, count)
         early, late = abs((waves * _flat_top(count, count) @ self.terms).real) * self._scale(times)
         growth = np.clip((late / np.maximum(early, 1e-300)) ** 1.5, 10, 1e6)
         return np.asarray(math.exp(-PERIOD * DAMPING) * late * growth)
@@ -90,8 +101,7 @@ class Inverse:
         self, terms: Array, times: Array, before: Array, after: Array
     ) -> Iterator[Estimates]:
         count, scale = len(terms), self._scale(times)
-        frequencies = np.arange(count) * self.spacing
-        waves = np.exp(1j * np.outer(times, frequencies))
+        waves = self._waves(times, count)
 
         def total(taper: Array) -> Array:
             return np.asarray(waves @ (taper[:, None] * terms) * scale)
@@ -99,17 +109,24 @@ class Inverse:
         # The modulus, not the real part: at a jump the series settles, but on the midpoint.
         fine = _flat_top(count, count)
         yield Estimates(total(fine).real, 4 * abs(total(fine - _flat_top(count, count // 2))))
-        s, widths = self.damping + 1j * frequencies, 8 / frequencies[-1] * _WIDTHS
+        widths = _CUTOFF / (count * self.spacing) * _WIDTHS
         noise = 2 * EPSILON * abs(terms).sum(axis=0) * scale
         for side, room in (-1, before), (1, after):
             fits = np.searchsorted(2 * _OFFSET * widths, np.minimum(room, times), "right")
             if fits.max() > 2:
-                tapers = (np.exp(side * _OFFSET * w * s + (w * s) ** 2 / 2) for w in widths)
-                means = [total(next(tapers)).real for _ in range(fits.max())]
+                means = [total(_gaussian(count, side * x)).real for x in _WIDTHS[: fits.max()]]
                 for used, value, error in _extrapolations(means, noise):
                     yield Estimates(value, np.where(fits[:, None] >= used, error, np.inf))
 
 
+@lru_cache(maxsize=2 * len(_WIDTHS))
+def _gaussian(count: int, width: float) -> Array:
+    """The taper that averages to one side of t: before it, for a negative width."""
+    s = (DAMPING * PERIOD / (2 * math.pi) + 1j * np.arange(count)) * (_CUTOFF * width / count)
+    return np.asarray(np.exp(_OFFSET * s + s**2 / 2))
+
+
+@lru_cache(maxsize=4)
 def _flat_top(count: int, cutoff: int) -> Array:
     return np.asarray(erfc(12 * (np.arange(count) / cutoff - 0.5)) / 2)
 

@@ -108,7 +108,7 @@ def _flows(stages: Stages, edges: Array) -> tuple[Sparse, Sparse]:
     rates = np.zeros((len(widths), 1 + len(hazards), size))
     ageing = np.zeros((len(widths), size))
     rates[:, 0] = 1
-    for stage in np.flatnonzero(stages.timed & ~stages.paused):
+    for stage in np.flatnonzero(stages.timed & ~stages.paused).tolist():
         clocks = {name: stages.clocks[name] for name in stages.timers[stage]}
         due = min(clocks, key=lambda name: clocks[name].fixed or math.inf)
         ageing[:-1, stage] = 1 / widths[:-1]
@@ -118,9 +118,9 @@ def _flows(stages: Stages, edges: Array) -> tuple[Sparse, Sparse]:
             if name == due and clocks[name].fixed:
                 last = edges[1:] >= clocks[name].end
                 rates[last, cause, stage], ageing[last, stage] = 1 / widths[last], 0
-    step, cause, stage = np.nonzero(rates)
-    places = step * size + stage, cause * size + stage
-    flows = sparse.csr_array((rates[step, cause, stage], places), (ageing.size, len(stages.lost)))
+    steps, causes, sources = np.nonzero(rates)
+    places = steps * size + sources, causes * size + sources
+    flows = sparse.csr_array((rates[rates != 0], places), (ageing.size, len(stages.lost)))
     return flows, sparse.diags_array(ageing[:-1].ravel(), offsets=size, shape=(ageing.size,) * 2)
 
 

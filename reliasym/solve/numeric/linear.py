@@ -10,27 +10,25 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from reliasym import limits
 from reliasym.errors import LimitError
-from reliasym.progress import track
 from reliasym.solve.numeric.arrays import (
     EPSILON,
-    TINY,
     Array,
     Sparse,
     part,
     without_loops,
 )
+from reliasym.solve.numeric.iteration import aggregated, sweeper, swept
 
 _SMALL = 300  # nodes: dense algebra is the fastest
 _DIRECT = 2_000  # nodes: elimination is cheap whatever it fills in
-_QUICK_SWEEPS = 500  # Gauss-Seidel gives way to elimination if it needs more
-_TOLERANCE = 1e-13
+_GOOD = 1e-10  # an iteration that does not reach this gives way to the next method
 
 
 class Singular(ArithmeticError):
@@ -95,19 +93,23 @@ def _around(hub: int, rates: Sparse, exits: Array, *starts: Array) -> tuple[Arra
 
 
 def _solve(rates: Sparse, exits: Array, starts: Array) -> tuple[Array, float]:
-    if len(exits) > _DIRECT:
-        times, error = _iterated(rates, exits, starts, _QUICK_SWEEPS)
-        if error < 1e-10:
-            return times, error
-    if (direct := _eliminated(rates, exits, starts)) is not None:
-        return _finite(direct), 8 * EPSILON * math.sqrt(len(exits))
-    times, error = _iterated(rates, exits, starts, limits.SPARSE_OPERATIONS // rates.nnz)
+    """Try the methods, the likeliest first: few moves per node mean little to fill in."""
+    times, error = swept(rates, exits, starts) if len(exits) > _DIRECT else (starts, math.inf)
+    methods: list[Callable[..., tuple[Array, float]]] = [
+        partial(aggregated, guesses=times),
+        _eliminated,
+    ]
+    if len(exits) <= limits.DENSE_STATES or rates.nnz <= 4.5 * len(exits):
+        methods.reverse()
+    for method in methods:
+        if not error < _GOOD and (found := method(rates, exits, starts))[1] < error:
+            times, error = found
     if not error < 0.01:
         raise LimitError(
             f"the chain of {len(exits):,} states mixes too slowly for iteration, and is too dense "
             "for elimination. Make the model smaller, or use simulate."
         )
-    return times, error
+    return _finite(times), error
 
 
 def _finite(times: Array) -> Array:
@@ -116,14 +118,15 @@ def _finite(times: Array) -> Array:
     return times
 
 
-def _eliminated(rates: Sparse, exits: Array, starts: Array) -> Array | None:
-    """Remove many unconnected nodes at a time; None if what remains grows too dense."""
-    rounds = []
+def _eliminated(rates: Sparse, exits: Array, starts: Array) -> tuple[Array, float]:
+    """Remove many unconnected nodes at a time. The error is inf if the rest grows too dense."""
+    rounds, work, error = [], 0, 8 * EPSILON * math.sqrt(len(exits))
     while len(exits) > _SMALL and (
         len(exits) > limits.DENSE_STATES or rates.nnz < len(exits) ** 2 / 30
     ):
-        if rates.nnz > limits.SPARSE_ENTRIES:
-            return None
+        work += rates.nnz
+        if rates.nnz > limits.SPARSE_ENTRIES or work > 50 * limits.SPARSE_ENTRIES:
+            return starts, math.inf
         chosen = _cheap_and_apart(rates)
         gone, kept = np.flatnonzero(chosen), np.flatnonzero(~chosen)
         leaving, staying = rates[gone][:, kept], rates[kept]
@@ -136,7 +139,7 @@ def _eliminated(rates: Sparse, exits: Array, starts: Array) -> Array | None:
     for gone, kept, into, first in reversed(rounds):
         known, times = times, np.empty((len(times), len(gone) + len(kept)))
         times[:, kept], times[:, gone] = known, first + known @ into
-    return times
+    return times, error
 
 
 def _cheap_and_apart(rates: Sparse) -> Array:
@@ -150,56 +153,9 @@ def _cheap_and_apart(rates: Sparse) -> Array:
     return chosen
 
 
-def _sweeper(rates: Sparse, exits: Array) -> Callable[[Array], tuple[Array, Array]]:
-    """Return a Gauss-Seidel sweep, there and back: flow in, to time added and flow left over."""
-    diagonal = sparse.diags_array(rates.sum(axis=1) + exits)
-    forward, backward = sparse.tril(rates.T, format="csr"), sparse.triu(rates.T, format="csr")
-    there, back = (
-        splu((diagonal - half).tocsc(), "NATURAL", diag_pivot_thresh=0, relax=1, panel_size=1)
-        for half in (forward, backward)
-    )
-
-    def sweep(flow: Array) -> tuple[Array, Array]:
-        first = there.solve(flow)
-        second = back.solve(backward @ first)
-        return first + second, forward @ second
-
-    return sweep
-
-
 def _busiest(rates: Sparse, exits: Array, flow: Array) -> int:
-    sweep, times = _sweeper(rates, exits), np.zeros(len(exits))
+    sweep, times = sweeper(rates, exits), np.zeros(len(exits))
     for _ in range(10):
         added, flow = sweep(flow)
         times += added
     return int((times * rates.sum(axis=1)).argmax())
-
-
-def _iterated(rates: Sparse, exits: Array, starts: Array, sweeps: int) -> tuple[Array, float]:
-    """Sum the sweeps. If no entry's term is over r times its last, r / (1 - r) bounds the rest."""
-    sweep, worst = _sweeper(rates, exits), 0.0
-    totals = np.zeros(starts.shape)
-    for total, flow in zip(totals, starts, strict=True):
-        error, last = math.inf, total.copy()
-        for done in track(range(1, sweeps + 1), "Iterating"):
-            added, flow = sweep(flow)
-            total += added
-            if done % 5 == 0:
-                error = _remainder(total, added, last)
-                if error < _TOLERANCE or _hopeless(added, last, done, sweeps):
-                    break
-            last = added
-        worst = max(worst, error + EPSILON * (100 + done))
-    return totals, worst
-
-
-def _remainder(total: Array, added: Array, last: Array) -> float:
-    seen = added > TINY
-    if not seen.any():
-        return 0.0
-    ratio = (added[seen] / last[seen]).max()
-    return float((added[seen] / total[seen]).max() * ratio / (1 - ratio)) if ratio < 1 else math.inf
-
-
-def _hopeless(added: Array, last: Array, done: int, sweeps: int) -> bool:
-    return bool(done > sweeps / 10 and (added.sum() / last.sum()) ** sweeps > 1e-3)

@@ -72,9 +72,9 @@ class Panels(NamedTuple):
         values = (self.values.reshape(-1, len(outputs)) @ outputs).reshape(
             len(self.values), ORDER, -1
         )
-        used = values.any(axis=(0, 1))
-        found = np.zeros((len(frequencies), len(used)), complex)
-        if used.any():
+        used = np.flatnonzero(values.any(axis=(0, 1)))
+        found = np.zeros((len(frequencies), values.shape[2]), complex)
+        if len(used):
             found[:, used] = Panels(self.edges, values[..., used]).fourier(frequencies)
         return found.reshape(len(frequencies), -1, outputs.shape[1])
 
@@ -149,7 +149,11 @@ def tabulate(
         more = [(edges[rough] + edges[rough + 1]) / 2]
         if errors[0] > tolerance and edges[1] > 1e-280:
             more.append(edges[1] / 2.0 ** np.arange(2, 14))
-        if beyond > tolerance / 100 and edges[-1] < 1e290:
+        if (
+            beyond > tolerance / 100
+            and errors[-1] < 1e-3 * beyond + tolerance
+            and edges[-1] < 1e290
+        ):
             more.append(np.minimum(edges[-1] * np.array([1.5, 2]), limit))
         finer = np.unique(np.concatenate([edges, *more]))
         if len(finer) == len(edges) or len(finer) > _MOST_PANELS:

@@ -87,13 +87,13 @@ class Resumed:
         self.pause = stages.inner[running.members][:, resting.members].toarray()
         self.resume = stages.inner[resting.members][:, running.members].toarray()
         self.resting = np.diag(resting.rates.sum(axis=1) + resting.exits) - resting.rates.toarray()
-        end = course.table.edges[-1] if self.clock.end < math.inf else self.clock.landmarks[-1]
+        end = self.clock.landmarks[-1]
         end = min(end, 45 / self.damping) if self.damping > 0 else end
         self.count = terms_needed(self.speed * end, 0)
         if self.count > limits.PAUSED_MOVES:
             raise LimitError(
-                f"over {limits.PAUSED_MOVES:,} exponential moves can happen while the pausing timer "
-                f"{next(iter(running.clocks))} runs. Give it an Erlang law, or use simulate."
+                f"over {limits.PAUSED_MOVES:,} exponential moves can happen while the pausing "
+                f"timer {next(iter(running.clocks))} runs. Give it an Erlang law, or use simulate."
             )
 
         def weights(ages: Array) -> Array:
@@ -101,8 +101,7 @@ class Resumed:
             logs = running.log_weights(ages)
             return np.hstack([chances * np.exp(x - self.damping * ages)[:, None] for x in logs])
 
-        marks = self.clock.landmarks
-        edges = mesh(1 / (self.speed + abs(self.damping) + 2 / marks[0]), end, marks)
+        edges = mesh(1 / (running.pace + abs(self.damping)), end, self.clock.landmarks)
         self.table = tabulate(remembered(weights), edges, end, floor=1e-2)
         self.error = self.table.error
         self.reaches_deadline = self.clock.fixed and end == self.clock.end

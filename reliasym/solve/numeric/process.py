@@ -17,10 +17,10 @@ from reliasym.algebra.functions import substitute
 from reliasym.errors import InputError
 from reliasym.model.graph import Arc, Graph, Reward
 from reliasym.solve.numeric import decay, embedded
-from reliasym.solve.numeric.arrays import RARE
+from reliasym.solve.numeric.arrays import RARE, Array
 from reliasym.solve.numeric.binding import Binding
 from reliasym.solve.numeric.renewal import Kind
-from reliasym.solve.numeric.stages import Stages, staged
+from reliasym.solve.numeric.stages import Stages, marked, staged
 from reliasym.solve.numeric.transient import in_time
 from reliasym.solve.numeric.windows import after
 from reliasym.solve.process import Count, Nodes
@@ -37,8 +37,8 @@ def _pointwise(operation: Callable[[Any, Any], Approximation]) -> Callable[..., 
 class Series(tuple[Approximation, ...]):
     """A value at each point of a sweep. Arithmetic is point by point."""
 
-    __add__ = __radd__ = _pointwise(operator.add)  # type: ignore[assignment]
-    __mul__ = __rmul__ = _pointwise(operator.mul)  # type: ignore[assignment]
+    __add__ = __radd__ = _pointwise(operator.add)
+    __mul__ = __rmul__ = _pointwise(operator.mul)
     __sub__ = _pointwise(operator.sub)
     __truediv__ = _pointwise(operator.truediv)
     __rsub__ = _pointwise(lambda mine, other: other - mine)
@@ -88,13 +88,13 @@ class NumericProcess:
     def window(self, graph: Graph, inside: Nodes, throughout: bool, t: Expr, tau: Expr) -> Series:
         if tau is INFINITY:
             raise InputError("the length of a window must be finite. Give a number.")
-        found = staged(graph, self.binding)
+        found = staged(marked(graph, inside) if throughout else graph, self.binding)
         stages, mask = found.stages, found.among(inside)
-        later = stages.within(mask) if throughout else stages
+        later = found.unmarked.within(mask) if throughout else stages
         reward = found.reward(graph.time_in(inside))
         starts = [None] * len(self.points) if t is INFINITY else self._times(t)
         windows = list(zip(starts, self._times(tau), strict=True))
-        values = {}
+        values: dict[tuple[Fraction | None, Fraction], Approximation] = {}
         for start in set(starts):
             spans = [span for begin, span in windows if begin == start]
             results = after(stages, start, mask, later, reward, "at", spans)
@@ -161,7 +161,7 @@ class NumericProcess:
 
     def _tapped(
         self, graph: Graph, taps: Sequence[Sequence[Arc]], reward: Reward
-    ) -> tuple[Stages, Any, Any]:
+    ) -> tuple[Stages, Array, Array]:
         """Let each tap, made rare, lead into a copy of the graph, where alone the reward is earned.
 
         Return the stages, which of them are the copy's, and the reward. No digit is lost to the

@@ -23,7 +23,7 @@ from scipy import sparse
 from reliasym import limits
 from reliasym.errors import LimitError
 from reliasym.solve.classes import reach
-from reliasym.solve.elimination import Rows, markowitz
+from reliasym.solve.elimination import Row, Rows, markowitz
 from reliasym.solve.numeric.arrays import EPSILON, TINY, Array
 from reliasym.solve.numeric.course import Course, batches
 from reliasym.solve.numeric.inversion import DAMPING, SPAN, Estimates, Inverse
@@ -31,10 +31,12 @@ from reliasym.solve.numeric.pieces import Piece, Resumed, Spectral, Wait
 from reliasym.solve.numeric.schedule import Kinks, Schedule
 from reliasym.solve.numeric.stages import Stages
 
-# The rate at which rewards are earned, their total so far, or the rate at which periods start.
+# The rate at which rewards are earned, their total so far, or the rate of entering each point.
 Kind = Literal["at", "until", "starts"]
 # For a damping, the rest of periods that are under way at time 0. Their starts follow the stages.
 Openings = Callable[[float], Sequence[Piece]]
+
+_ECHOES = 16
 
 
 class Timeline:
@@ -92,18 +94,17 @@ class Renewal:
         unused = sparse.csr_array((len(time), len(self.openings)))
         rest = sparse.csr_array(np.column_stack([stages.lost, time, self.rewards]))
         self.outputs = sparse.hstack([stages.leaving[:, points], unused, rest], format="csr")
-        self.error = max(piece.error for piece in (*self.pieces, *self.resumed))
+        self.error = max([x.error for x in self.pieces] + [x.error for x in self.resumed])
         self._inverses: dict[Kind, Inverse] = {}
 
     def values(self, kind: Kind, times: Sequence[Fraction]) -> Estimates:
-        values = np.zeros(
-            (len(times), self.stages.size if kind == "starts" else self.rewards.shape[1])
-        )
-        if kind != "starts":
-            values += sum(self._scheduled(piece, kind, times) for piece in self.pieces)
+        if kind == "starts":
+            values = self._first_starts(times)
+        else:
+            values = self._scheduled(self.rewards, kind, times)
         errors = abs(values) * EPSILON * (20 + 4 * len(self.schedule.ticks))
         if later := [i for i, time in enumerate(times) if time]:
-            rest = self._inverted(kind, [times[i] for i in later])
+            rest = self._inverted(kind, [times[i] for i in later], abs(values[later]).sum(axis=1))
             values[later] += rest.values
             errors[later] += rest.errors + 20 * self.error * abs(values[later])
             errors[later] += TINY * self.stages.lost.any()
@@ -125,19 +126,47 @@ class Renewal:
         return found
 
     @cached_property
-    def schedule(self) -> Schedule:
-        steps = {age: rows[:, : len(self.points)] for age, rows in self._fixed.items()}
-        return Schedule(self.seed, steps, self.horizon, self.decay)
+    def _steps(self) -> dict[Fraction, Array]:
+        return {age: rows[:, : len(self.points)] for age, rows in self._fixed.items()}
 
-    def _scheduled(self, piece: Piece, kind: Kind, times: Sequence[Fraction]) -> Array:
-        schedule, rewards = self.schedule, self.rewards[piece.columns]
+    @cached_property
+    def schedule(self) -> Schedule:
+        return Schedule(self.seed, self._steps, self.horizon, self.decay)
+
+    @cached_property
+    def _echoes(self) -> list[tuple[Fraction, Array]]:
+        """The first few delays by which fixed times repeat a start, with the chances."""
+        horizon = min(self.horizon, _ECHOES * min(self._steps, default=0))
+        found = Schedule(np.eye(len(self.points)), self._steps, Fraction(horizon), 0)
+        pairs = zip(found.ticks[:_ECHOES], found.masses, strict=False)
+        return [(Fraction(tick, found.unit), chances) for tick, chances in pairs if chances.any()]
+
+    def _first_starts(self, times: Sequence[Fraction]) -> Array:
+        """The starts after just one period that ended by a density, which may be singular."""
+        leads = self.outputs[:, : len(self.points)].toarray()
+        return np.asarray(
+            sum(
+                self._scheduled(leads, "at", [time - delay for time in times]) @ chances
+                for delay, chances in self._echoes
+            )
+        )
+
+    def _scheduled(self, rewards: Array, kind: Kind, times: Sequence[Fraction]) -> Array:
+        return np.asarray(sum(self._earnings(x, rewards, kind, times) for x in self.pieces))
+
+    def _earnings(
+        self, piece: Piece, rewards: Array, kind: Kind, times: Sequence[Fraction]
+    ) -> Array:
+        schedule, rewards = self.schedule, rewards[piece.columns]
         masses = schedule.masses[:, self.places(piece)]
         found = np.zeros((len(times), rewards.shape[1]))
         if not (masses.any() and rewards.any()):
             return found
         spans = [schedule.recent(time, piece.end) for time in times]
         ages, index = np.unique(np.concatenate([ages for _, ages in spans]), return_inverse=True)
-        earned = _earned(piece.at if kind == "at" else piece.until, ages, rewards, masses.shape[1])
+        earned = _earned(
+            piece.until if kind == "until" else piece.at, ages, rewards, masses.shape[1]
+        )
         mine = np.split(index, np.cumsum([len(ages) for _, ages in spans]))
         for row, (first, _), own in zip(found, spans, mine, strict=False):
             mass = masses[first : first + len(own), :, None]
@@ -158,24 +187,30 @@ class Renewal:
         breaks = [age for clock in self.stages.clocks.values() for age in clock.breaks]
         return Kinks(first, breaks, 2 * self.horizon)
 
-    def _inverted(self, kind: Kind, times: Sequence[Fraction]) -> Estimates:
+    def _inverted(self, kind: Kind, times: Sequence[Fraction], beside: Array) -> Estimates:
         if kind not in self._inverses:
             self._inverses[kind] = Inverse(
                 lambda frequencies: self._transform(kind, frequencies),
                 float(self.horizon),
                 self._resonance(),
             )
-        if self._inverses[kind].fewest > limits.FREQUENCIES:
+        if (inverse := self._inverses[kind]).fewest > limits.FREQUENCIES:
             raise LimitError(
                 f"the process is nearly periodic, and goes through too many periods by the time "
                 f"{float(self.horizon):g}. Ask for a shorter time, or for the long run with inf."
             )
-        counts_fixed = any(rows[:, len(self.points) + 2 :].any() for rows in self._fixed.values())
+        by_timer = self.rewards.reshape(1 + len(self.stages.clocks), -1)[1:]
+        counts_fixed = by_timer[[bool(c.fixed) for c in self.stages.clocks.values()]].any()
         continuous = kind == "until" or (kind == "at" and not counts_fixed)
         rooms = np.array([self.kinks.room(time, continuous) for time in times])
         moments = np.array(times, float)
-        values, errors = self._inverses[kind].at(moments, *rooms.T)
         scale = np.exp(-self.decay * moments)[:, None]
+        enough = 1e-14 * beside / np.maximum(scale[:, 0], TINY)
+        if kind == "starts":  # these are integrated, and little of the range is close to a kink
+            usual = beside + (0.1 + DAMPING * abs(inverse.terms[0]).sum()) / moments
+            nearness = np.where(rooms.any(axis=1), moments / rooms.min(axis=1), 1)
+            enough = 1e-11 * usual * np.minimum(nearness**1.5, 1e7)
+        values, errors = inverse.at(moments, rooms[:, 0], rooms[:, 1], enough)
         return Estimates(values * scale, errors * scale)
 
     def _spectra(self, pieces: Sequence[Spectral], frequencies: Array) -> Rows:
@@ -209,10 +244,13 @@ class Renewal:
         # Every period ends somehow: 1 - K(s) 1 = lost + s time, which needs no subtraction.
         exits = {i: row.get(size, 0) + s * row.get(size + 1, 0) for i, row in whole.items()}
         exits |= {i: 1 - sum(x for j, x in whole[i].items() if j < size) for i in self._opened}
-        later = _visits(whole, exits, _product(scheduled, _sum(densities, resumed)))
+        first = _product(scheduled, _sum(densities, resumed))
+        later = _visits(whole, exits, first)
         if kind == "starts":
-            found = {int(self.points[i]): x for i, x in later.items() if i not in self._opened}
-            return _dense(found, range(self.stages.size), len(s))
+            echoed = _dense(first, range(size), len(s))
+            return _dense(later, range(size), len(s)) - sum(
+                np.exp(-s * float(delay))[:, None] * echoed @ x for delay, x in self._echoes
+            )
         columns = range(size + 2, self.outputs.shape[1])
         earned = _dense(_product(later, whole, size + 2), columns, len(s))
         earned += _dense(_product(scheduled, resumed, size + 2), columns, len(s))
@@ -257,7 +295,7 @@ class Renewal:
 
 
 def _earned(flows: Callable[[Array], Array], ages: Array, rewards: Array, starts: int) -> Array:
-    """Return the rewards by age, start and column. An infinite density earns only where it counts."""
+    """Return the rewards by age, start and column. A flow that earns nothing may be infinite."""
     counted = rewards.any(axis=1)
     chunks = np.array_split(ages, 1 + len(ages) * starts * len(rewards) // 4_000_000)
     found = [flows(chunk)[..., counted] @ rewards[counted] for chunk in chunks if len(chunk)]
@@ -273,8 +311,8 @@ def _sum(*kernels: Rows) -> Rows:
     return total
 
 
-def _product(vector: dict[int, Array], rows: Rows, first_column: int = 0) -> dict[int, Array]:
-    found: dict[int, Array] = {}
+def _product(vector: Row, rows: Rows, first_column: int = 0) -> Row:
+    found: Row = {}
     for i, weight in vector.items():
         for j, x in rows.get(i, {}).items():
             if j >= first_column:
@@ -282,13 +320,13 @@ def _product(vector: dict[int, Array], rows: Rows, first_column: int = 0) -> dic
     return found
 
 
-def _dense(vector: dict[int, Array], columns: range, length: int) -> Array:
+def _dense(vector: Row, columns: range, length: int) -> Array:
     return np.column_stack([vector.get(j, np.zeros(length, complex)) for j in columns])
 
 
 def _eliminations(
-    kernel: Rows, exits: dict[int, Array], nodes: Sequence[int]
-) -> Iterator[tuple[int, Array, dict[int, Array], dict[int, Array]]]:
+    kernel: Rows, exits: Row, nodes: Sequence[int]
+) -> Iterator[tuple[int, Array, Row, Row]]:
     """Eliminate the nodes, yielding each with its pivot, its row, and the weights into it."""
     exits, among = dict(exits), set(nodes)
     rows = {i: {j: x for j, x in kernel[i].items() if j in among and j != i} for i in nodes}
@@ -304,7 +342,7 @@ def _eliminations(
         yield node, pivot, row, into
 
 
-def _visits(kernel: Rows, exits: dict[int, Array], seed: dict[int, Array]) -> dict[int, Array]:
+def _visits(kernel: Rows, exits: Row, seed: Row) -> Row:
     """Return seed (I - K)^-1, where ``exits`` is 1 - K 1. Columns that have no row are ignored."""
     seed = {i: x for i, x in seed.items() if i in kernel}
     nodes = reach(seed, lambda i: kernel[i].keys() & kernel.keys())
@@ -314,7 +352,7 @@ def _visits(kernel: Rows, exits: dict[int, Array], seed: dict[int, Array]) -> di
         for j, x in row.items():
             seed[j] = seed.get(j, 0) + direct * x
         steps.append((node, direct, into))
-    visits: dict[int, Array] = {}
+    visits: Row = {}
     for node, direct, into in reversed(steps):
         visits[node] = sum((visits[source] * weight for source, weight in into.items()), direct)
     return visits

@@ -50,7 +50,7 @@ def _repeated(seed: Array, length: int, step: Array, last: int) -> tuple[range, 
     while len(masses) <= last // length and masses[-1].any():
         if len(masses) > limits.FIXED_EVENTS or masses.size > 20 * limits.FIXED_EVENTS:
             raise _too_many()
-        masses, step = np.vstack([masses, masses @ step]), step @ step
+        masses, step = np.concatenate([masses, masses @ step]), step @ step
     masses = masses[: last // length + 1]
     return range(0, len(masses) * length, length), masses
 

@@ -18,13 +18,16 @@ from scipy import sparse
 
 from reliasym.algebra.expr import Expr
 from reliasym.model.graph import Arc, Graph, Reward
-from reliasym.solve.numeric.arrays import Array, Sparse, reached
+from reliasym.solve.numeric.arrays import Array, Sparse, reached, without_loops
 from reliasym.solve.numeric.binding import Binding
 from reliasym.solve.numeric.clocks import Clock, clock_of
 from reliasym.solve.periods import periods
 from reliasym.solve.reduction import Reduced, reduced
 
 Timers = tuple[str, ...]
+
+# A move keeps its restarts when it is joined to others that take no time. No timer has this name.
+_MARK = "the mark"
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +97,7 @@ class Staged(NamedTuple):
     """The stages of a graph, and the way from its nodes and rewards to theirs."""
 
     stages: Stages
+    unmarked: Stages  # the same, but lost on a move that ``marked`` has marked
     nodes: Array  # the reduced graph's node for each stage
     reduction: Reduced
     binding: Binding
@@ -112,18 +116,27 @@ class Staged(NamedTuple):
         return by_node[:, self.nodes].ravel()
 
 
+def marked(graph: Graph, inside: frozenset[int]) -> Graph:
+    """Mark the moves out of a set, which a node that takes no time would otherwise hide."""
+    if not graph.system.timers:
+        return graph
+    arcs = [
+        [(j, a if j in inside else a._replace(restart=a.restart | {_MARK})) for j, a in row]
+        for row in graph.arcs
+    ]
+    return replace(graph, arcs=arcs)
+
+
 @lru_cache(maxsize=4)
 def staged(graph: Graph, binding: Binding) -> Staged:
     reduction = reduced(binding.graph(graph) if graph.system.timers else graph)
-    graph = reduction.graph
     if graph.system.timers:
-        nodes, stages = _with_timers(graph, binding)
-    else:
-        nodes, stages = _without_timers(graph, binding)
-    return Staged(stages, nodes, reduction, binding)
+        return Staged(*_with_timers(reduction.graph, binding), reduction, binding)
+    stages, nodes = _without_timers(graph, binding)
+    return Staged(stages, stages, nodes, reduction, binding)
 
 
-def _without_timers(graph: Graph, binding: Binding) -> tuple[Array, Stages]:
+def _without_timers(graph: Graph, binding: Binding) -> tuple[Stages, Array]:
     """Only the weights in nodes that can be reached need a value."""
     weights = [action.weight for arcs in graph.arcs for _, action in arcs]
     codes = {weight: code for code, weight in enumerate(dict.fromkeys(weights))}
@@ -137,10 +150,10 @@ def _without_timers(graph: Graph, binding: Binding) -> tuple[Array, Stages]:
     nodes = reached(rates, np.flatnonzero(start))
     suspect = np.flatnonzero(~(numbers >= 0) & np.isin(sources, nodes))
     binding.require(graph, {weights[i]: int(sources[i]) for i in suspect[::-1]})
-    return nodes, Stages.markov(rates[nodes][:, nodes], np.zeros(len(nodes)), start[nodes])
+    return Stages.markov(rates[nodes][:, nodes], np.zeros(len(nodes)), start[nodes]), nodes
 
 
-def _with_timers(graph: Graph, binding: Binding) -> tuple[Array, Stages]:
+def _with_timers(graph: Graph, binding: Binding) -> tuple[Stages, Stages, Array]:
     places: dict[tuple[int, Timers], int] = {}
     first: dict[int, int] = {}
     paused: list[bool] = []
@@ -153,7 +166,7 @@ def _with_timers(graph: Graph, binding: Binding) -> tuple[Array, Stages]:
         for place, stage in zip(here, period, strict=True):
             if place not in inner:
                 paused.append(bool(period[0].timers and not stage.timers))
-                inner[place] = [(here[j], action) for j, action in stage.inner if here[j] != place]
+                inner[place] = [(here[j], action) for j, action in stage.inner]
                 leaving[place] = stage.leaving
     leaving = {i: [(first[j], action) for j, action in arcs] for i, arcs in leaving.items()}
     running = dict.fromkeys(timer for _, timers in places for timer in timers)
@@ -163,16 +176,34 @@ def _with_timers(graph: Graph, binding: Binding) -> tuple[Array, Stages]:
     size = len(places)
     offsets = {timer: i * size for i, timer in enumerate([None, *clocks])}
 
-    def matrix(rows: Mapping[int, Sequence[Arc]]) -> Sparse:
-        moves = [(offsets[a.timer] + i, j, a.weight) for i, arcs in rows.items() for j, a in arcs]
+    def matrix(rows: Mapping[int, Sequence[Arc]], mark: bool) -> Sparse:
+        moves = [
+            (offsets[action.timer] + i, j, action.weight)
+            for i, arcs in rows.items()
+            for j, action in arcs
+            if (_MARK in action.restart) == mark
+        ]
         data = np.array([binding.real(weight) for _, _, weight in moves], float)
         where = np.array([move[:2] for move in moves], np.int64).reshape(-1, 2)
         return sparse.csr_array((data, tuple(where.T)), shape=(len(offsets) * size, size))
 
-    return np.array([node for node, _ in places]), Stages(
-        [timers for _, timers in places], np.array(paused), clocks, matrix(inner), matrix(leaving),
-        np.zeros(len(offsets) * size), _start(graph, binding, first, size),
-    )  # fmt: skip
+    cut_inner, cut_leaving = matrix(inner, True), matrix(leaving, True)
+    unmarked = Stages(
+        [timers for _, timers in places],
+        np.array(paused),
+        clocks,
+        without_loops(matrix(inner, False)),
+        matrix(leaving, False),
+        (cut_inner + cut_leaving).sum(axis=1),
+        _start(graph, binding, first, size),
+    )
+    stages = replace(
+        unmarked,
+        inner=unmarked.inner + without_loops(cut_inner),
+        leaving=unmarked.leaving + cut_leaving,
+        lost=np.zeros(len(unmarked.lost)),
+    )
+    return stages, unmarked, np.array([node for node, _ in places])
 
 
 def _start(graph: Graph, binding: Binding, places: Mapping[int, int], size: int) -> Array:

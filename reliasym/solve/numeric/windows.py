@@ -26,7 +26,15 @@ from reliasym.solve.numeric.course import Atom, Course, batches, cumulative, lay
 from reliasym.solve.numeric.embedded import long_run
 from reliasym.solve.numeric.exponential import distributions
 from reliasym.solve.numeric.lattice import on_lattices
-from reliasym.solve.numeric.panels import WEIGHTS, Panels, mesh, nodes_of, remembered, tabulate
+from reliasym.solve.numeric.panels import (
+    WEIGHTS,
+    Panels,
+    Sampler,
+    mesh,
+    nodes_of,
+    remembered,
+    tabulate,
+)
 from reliasym.solve.numeric.renewal import Kind, Timeline
 from reliasym.solve.numeric.stages import Stages
 from reliasym.solve.numeric.transient import distribution, in_time
@@ -87,6 +95,12 @@ def _has_one_layer(stages: Stages) -> bool:
     return all(len(members) <= limits.WINDOW_STAGES for _, members in batches(stages, points))
 
 
+def _mesh_of_survivors(course: Course) -> Array:
+    """The period's own mesh, less the tiny first panels that only a singular law needs."""
+    edges = course.table.edges
+    return np.append(0, edges[edges > 0.25 / (course.layers[0].pace + abs(course.damping))])
+
+
 def _in_equilibrium(stages: Stages, inside: Array) -> Snapshot:
     visits = long_run(stages)
     rates = np.zeros(stages.size)
@@ -94,7 +108,7 @@ def _in_equilibrium(stages: Stages, inside: Array) -> Snapshot:
     timed = []
     for starts, members in batches(stages, np.flatnonzero(rates)):
         course = Course(stages, starts, members, 0.0)
-        edges = course.table.edges
+        edges = _mesh_of_survivors(course)
         density = remembered(course.survivors)(edges).swapaxes(2, 3) @ rates[starts]
         breaks = [Fraction(0)]
         timed.append(Ages(members, Panels(edges, density * inside[members]), (), breaks))
@@ -126,23 +140,23 @@ def _ages(timeline: Timeline, course: Course, time: Fraction, inside: Array) -> 
     (layer,), renewal = course.layers, timeline.renewal(time)
     end, mask = min(float(time), course.table.edges[-1]), inside[layer.members]
 
-    def chances(ages: Array) -> Array:
+    def survivors(ages: Array) -> Array:
         began = [max(time - Fraction(age), time / 2**60) for age in ages.tolist()]
-        rates = np.stack(timeline.values("starts", began), axis=1)[..., course.starts]
-        lasting = np.exp(layer.log_weights(ages)[0])[:, None, None]
-        return np.asarray(rates @ course.survivors(ages) * mask * lasting)
+        rates = np.stack(timeline.values("starts", began), axis=1)[..., renewal.places(course)]
+        return np.asarray(rates @ course.survivors(ages) * mask)
 
     kinks = (Fraction(tick, renewal.kinks.unit) for tick in renewal.kinks.ticks)
     breaks = [time - kink for kink in kinks if 0 < time - kink <= end][:_MOST_BREAKS]
-    coarse = course.table.edges[course.table.edges > course.table.edges[-1] * 1e-9]
-    sample = remembered(chances)
-    edges = mesh(end, end, [*map(float, breaks), *coarse])
-    table = tabulate(
-        lambda e: sample(e)[:, :, 0], edges, end, 1e-10, 1, lambda e: sample(e)[:, :, 1]
-    )
-    noise = Panels(table.edges, sample(table.edges)[:, :, 1]).integrals().sum()
-    lasting = np.exp(layer.log_weights(nodes_of(table.edges))[0])[..., None]
-    density = Panels(table.edges, np.where(lasting > 0, table.values / lasting, 0))
+    sample = remembered(survivors)
+
+    def weighted(column: int) -> Sampler:
+        """Judge m, or its error, by what it adds to a chance: S at a panel's start bounds that."""
+        return lambda e: sample(e)[:, :, column] * np.exp(layer.log_weights(e[:-1, None, None])[0])
+
+    edges = mesh(end, end, [*map(float, breaks), *_mesh_of_survivors(course)])
+    table = tabulate(weighted(0), edges, end, 1e-10, 1, weighted(1))
+    noise = Panels(table.edges, weighted(1)(table.edges)).integrals().sum()
+    density = Panels(table.edges, sample(table.edges)[:, :, 0])
     schedule = renewal.schedule
     first, ages = schedule.recent(time, layer.end)
     masses = schedule.masses[first : first + len(ages), renewal.places(course)]
@@ -194,8 +208,7 @@ class Opening:
         end = self.marks[-1]
         if self.end == math.inf and self.damping > 0:
             end = min(end, 45 / self.damping)
-        fastest = (self.layer.rates.sum(axis=1) + self.layer.exits).max()
-        edges = mesh(1 / (fastest + abs(self.damping) + 16 / end), end, map(float, self.breaks))
+        edges = mesh(1 / (self.layer.pace + abs(self.damping)), end, map(float, self.breaks))
 
         def sample(edges: Array) -> Array:
             return self._sample(edges) * np.exp(-self.damping * nodes_of(edges))[..., None]
