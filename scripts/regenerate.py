@@ -23,11 +23,12 @@ SUFFIXES = {"markdown": ".md", "latex": ".tex", "python": ".py"}
 
 def regenerate(folder: Path) -> None:
     models = {name: reliasym.load(name) for name in examples.names()}
-    files = {folder / "audit.md": page({name: model.system for name, model in models.items()})}
+    files = {}
     for name in sorted(models.keys() - SIMULATED):
         results = models[name].derive()
         for format, suffix in SUFFIXES.items():
             files[folder / format / (name.replace("-", "_") + suffix)] = results.format(format)
+    files[folder / "audit.md"] = page({name: model.system for name, model in models.items()})
     write_all(files)
     for format, suffix in SUFFIXES.items():
         for stale in set((folder / format).glob("*" + suffix)) - files.keys():
