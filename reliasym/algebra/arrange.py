@@ -38,7 +38,6 @@ from reliasym.algebra.text import split_fraction
 _FACTORED_TERMS = 50_000  # a longer polynomial only has its common monomial taken out
 _FACTORING_WORK, _COMBINING_WORK = 5e6, 1e5
 _SEARCHED_TERMS = 120
-_MINUS = Number(-1)
 _VARIABLES = ("r", "s", "t", "u", "tau")  # these follow their coefficients; a price goes before
 _GROUPING_GAIN = 0.8  # brackets must shorten a polynomial by a fifth to be worth reading
 
@@ -193,8 +192,7 @@ class _Writer:
         atom = self.shown[place]
         last = place in self.leading and split_name(atom.head)[0] in _VARIABLES
         terms = (self.product(c) * atom**power for power, c in self._coefficients(poly, place))
-        kept = (_without_minus(x) if len(x.args) == 2 and x.args[0] is _MINUS else x for x in terms)
-        return _positive_first(add(*(term if last else _ordered(term) for term in kept)))
+        return _positive_first(add(*(term if last else _ordered(term) for term in terms)))
 
     def _flat(self, poly: Poly) -> Expr:
         terms = (
@@ -270,10 +268,18 @@ def _without_minus(product: Expr) -> Expr:
 
 
 def _positive_first(expr: Expr) -> Expr:
+    """Start a sum with a term that is added, and open any bracket that is merely subtracted."""
+    if type(expr) is Sum and any(map(_is_minus_bracket, expr.args)):
+        expr = add(*(_without_minus(x) if _is_minus_bracket(x) else x for x in expr.args))
     terms = terms_of(expr)
     if split_coefficient(terms[0])[0] > 0:
         return expr
     return add(*sorted(terms, key=lambda term: split_coefficient(term)[0] < 0))
+
+
+def _is_minus_bracket(term: Expr) -> bool:
+    coefficient, rest = split_coefficient(term)
+    return coefficient == -1 and type(rest) is Sum
 
 
 def merged_exponentials(expr: Expr) -> Expr:

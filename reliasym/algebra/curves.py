@@ -139,8 +139,7 @@ class Curve:
         if is_call(rest, "pdf", "sf") and rest.args[1] is self.x:
             law = rest.args[0]
             if not cutoffs:
-                weigh = weighted_mean if rest.head == "pdf" else weighted_survival
-                return weigh(law, rate, power)
+                return add(*(c * part for part, c in weighted(law, rate, power, rest.head == "sf")))
             if rest.head == "pdf" and (rate, power) == (ZERO, 0):
                 return call("cdf", law, end)
         return call("integral", self._expr(term), self.x, 0, end)
@@ -153,20 +152,25 @@ class Curve:
         return mul(at**term.power, exponential(-term.rate * at), rest)
 
 
-def weighted_mean(law: Expr, rate: Expr, power: int) -> Expr:
-    """E[X^power exp(-rate X)], which is (-1)^power times that derivative of the transform."""
-    return mul((-1) ** power, call("lst", law, rate, power))
+def weighted(law: Expr, rate: Expr, power: int, surviving: bool) -> list[tuple[Expr, Expr]]:
+    """Integrate x^power exp(-rate x) against a law's density, or its survival function.
 
-
-def weighted_survival(law: Expr, rate: Expr, power: int) -> Expr:
-    """The integral of x^power exp(-rate x) P(X > x).
-
-    By parts, I_k = (k I_(k-1) - E[X^k exp(-rate X)]) / rate, with I_0 = (1 - g(rate)) / rate.
+    The result is a list of 1 and values of the transform g, each with its coefficient. Against the
+    density it is D_k = (-1)^k g^(k)(rate). Against the survival function, by parts, it is
+    I_k = (k I_(k-1) - D_k) / rate, with I_0 = (1 - g(rate)) / rate.
     """
+
+    def derivative(order: int, coefficient: Expr) -> tuple[Expr, Expr]:
+        sign, value = split_coefficient(call("lst", law, rate, order))
+        return value, coefficient * (sign * (-1) ** order)
+
+    if not surviving:
+        return [derivative(power, ONE)]
     if rate is ZERO:
-        return weighted_mean(law, ZERO, power + 1) / (power + 1)
-    lower = (weighted_mean(law, rate, k) * rate**k / math.factorial(k) for k in range(power + 1))
-    return math.factorial(power) * (1 - add(*lower)) / rate ** (power + 1)
+        return [derivative(power + 1, ONE / (power + 1))]
+    whole = math.factorial(power) / rate ** (power + 1)
+    lower = (derivative(k, -whole * rate**k / math.factorial(k)) for k in range(power + 1))
+    return [(ONE, whole), *lower]
 
 
 def exponential(exponent: Expr) -> Expr:

@@ -29,6 +29,7 @@ from reliasym.algebra.expr import (
     Rational,
     Sum,
     is_integer,
+    number,
     polynomial_tree,
     postorder,
 )
@@ -109,6 +110,8 @@ class Ratio:
 
     def expr(self) -> Expr:
         """Return the canonical expression: equal functions give the same one."""
+        if (value := self.number()) is not None:
+            return number(value)
         small = self.over(self.used())
         top, bottom = (polynomial(p, small.atoms) for p in (small.top, small.bottom))
         return small.remembered_by(top if small.bottom.is_one() else top / bottom)
@@ -158,6 +161,8 @@ class Ratio:
 
     def __mul__(self, other: Ratio | Rational) -> Ratio:
         a, b = self._with(other)
+        if a.bottom.is_one() and b.bottom.is_one():
+            return Ratio(times(a.top, b.top), a.bottom, a.atoms)
         first = Ratio.reduced(a.top, b.bottom, a.atoms)
         second = Ratio.reduced(b.top, a.bottom, a.atoms)
         return Ratio(times(first.top, second.top), times(first.bottom, second.bottom), a.atoms)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Collection
+from collections.abc import Collection, Iterator
+from itertools import count
 
 from reliasym.algebra.expr import (
     ONE,
@@ -92,29 +93,37 @@ def _printed_uses(expr: Expr) -> Counter[Expr]:
     return uses
 
 
-def with_distinct_names(expr: Expr, taken: Collection[str], keep: Callable[[Named], bool]) -> Expr:
-    """Rename steps so that none has another's name, or one that is taken, unless it may keep it."""
-    steps = steps_of(expr)
-    used = {*taken, *expr.names}
-    all_names = used | {step.name for step in steps}
-    renamed: dict[Expr, str] = {}
-    for step in steps:
-        if step.name in used and not keep(step):
-            count = 2
-            stem, joint, rest = step.name.partition("_")
-            gap = "_" if stem[-1].isdigit() else ""
-            while (name := f"{stem}{gap}{count}{joint}{rest}") in all_names:
-                count += 1
-            renamed[step] = name
-            all_names.add(name)
-        used.add(step.name)
-    if not renamed:
+def with_distinct_names(
+    expr: Expr, taken: Collection[str], earlier: Collection[Named] = ()
+) -> Expr:
+    """Rename steps so that each name means one thing, here and in the ``earlier`` steps.
+
+    A step with an earlier one's definition becomes that step.
+    """
+    same = {step.definition: step for step in earlier}
+    used = {*taken, *expr.names, *(step.name for step in earlier)}
+    steps = [step for step in steps_of(expr) if same.get(step.definition) is not step]
+    names = {step.name for step in steps}
+    known = any(step.definition in same for step in steps)
+    if len(names) == len(steps) and used.isdisjoint(names) and not known:
         return expr
     done: dict[Expr, Expr] = {}
     for node in postorder(expr):
-        args = [done[arg] for arg in node.args]
-        if node in renamed:
-            done[node] = named(renamed[node], args[0], node.head[1])
-        else:
-            done[node] = rebuild(node, args)
+        new = rebuild(node, [done[arg] for arg in node.args])
+        if type(new) is Named and new.definition in same:
+            new = same[new.definition]
+        elif type(new) is Named:
+            if new.name in used:
+                name = next(n for n in _variants(new.name) if n not in used and n not in names)
+                new = named(name, new.definition, new.meaning)
+            used.add(new.name)
+            same[new.definition] = new
+        done[node] = new
     return done[expr]
+
+
+def _variants(name: str) -> Iterator[str]:
+    """I3 gives I1, I2, ...; q_4 gives q2_4, q3_4, ..."""
+    stem, joint, rest = name.partition("_")
+    plain = stem.rstrip("0123456789")
+    return (f"{plain}{number}{joint}{rest}" for number in count(2 if plain == stem else 1))

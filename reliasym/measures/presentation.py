@@ -46,7 +46,9 @@ def presented(expr: Expr, system: System, measure: Expr, form: str, in_time: boo
             expr = _abbreviated(expr, system)
     if system.timers:
         expr = with_named_calls(expr, repeated_transforms=form != "expanded")
-    return with_distinct_names(expr, system.names, lambda step: step.meaning == _YOURS)
+    return with_distinct_names(
+        expr, system.names, [x for x in steps_of(expr) if x.meaning == _YOURS]
+    )
 
 
 def _leading(system: System, measure: Expr) -> list[str]:

@@ -17,7 +17,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from reliasym.algebra.calculus import explicit
-from reliasym.algebra.curves import Curve, Moment, Term, density, exponential, survival, until
+from reliasym.algebra.curves import (
+    Curve,
+    Moment,
+    Term,
+    density,
+    exponential,
+    survival,
+    until,
+    weighted,
+)
 from reliasym.algebra.expr import ONE, ZERO, Expr, Name, add, fresh, is_call, named
 from reliasym.algebra.functions import call, matrix, substitute, transform
 from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, normal
@@ -26,7 +35,8 @@ from reliasym.solve.elimination import EXIT, TOP, Arithmetic, eliminate
 from reliasym.solve.inversion import inverse, poles, residues
 
 Entries = tuple[tuple[int, Expr], ...]
-Visits = dict[tuple[int, int | None], Expr]
+Visit = tuple[int, int | None]  # a stage, and the rank of the timer that fires there, if one does
+Linear = dict[Expr, Ratio]  # the coefficient of 1 and of each value of a law's transform
 _Z = Name("the age's transform")  # no user can spell it
 _LARGEST_SOLVED_CYCLE = 6
 
@@ -83,30 +93,52 @@ def flows_of(places: Sequence[Place], age: Expr) -> dict[int, list[Expr]] | None
     visits = _visits(shape)
     if visits is None:
         return None
-    flows: dict[int, list[Expr]] = {}
+    flows: dict[int, Linear] = {}
     for stage, rank, entries in sources:
         for column, amount in entries:
             if column not in stages:
-                flows.setdefault(column, []).append(amount * visits[stage, rank])
-    return flows
+                _add_to(flows.setdefault(column, {}), visits[stage, rank], as_ratio(amount))
+    return {
+        column: [coefficient.expr() * _explicit(part) for part, coefficient in flow.items()]
+        for column, flow in flows.items()
+    }
+
+
+_explicit = lru_cache(maxsize=4096)(explicit)
+
+
+def _add_to(total: Linear, more: Linear, scale: Ratio) -> None:
+    for part, coefficient in more.items():
+        scaled = coefficient * scale
+        total[part] = total[part] + scaled if part in total else scaled
 
 
 @lru_cache(maxsize=512)
-def _visits(shape: _Shape) -> Visits | None:
+def _visits(shape: _Shape) -> Mapping[Visit, Linear] | None:
     """Return each stage's mean time (rank None) and its timers' firings; None to use a matrix."""
     period = _Ageing(shape)
     for members in reversed(components(period.exits, lambda i: [m.target for m in period.out[i]])):
         if not period.solve(sorted(members)):
             return None
-    visits: Visits = {}
-    for stage, timers in period.timers.items():
-        for rank in (None, *timers):
-            total = explicit(period.total(stage, rank))
-            visits[stage, rank] = normal(total) if period.racing else total
-    return _with_certain_end(visits, shape) if period.racing else visits
+    keys = [(stage, rank) for stage, timers in period.timers.items() for rank in (None, *timers)]
+    if period.racing:
+        totals = _with_certain_end({key: period.total(*key) for key in keys}, shape)
+        return {key: {total: Ratio.constant(1)} for key, total in totals.items()}
+    (law,) = period.timers[0].values()
+    visits: dict[Visit, Linear] = {key: {} for key in keys}
+    for (stage, rank), total in visits.items():
+        for term, coefficient in period.curves[stage].terms.items():
+            _add_to(total, _weighted(law, term, rank is None), coefficient)
+    return visits
 
 
-def _with_certain_end(visits: Visits, shape: _Shape) -> Visits:
+@lru_cache(maxsize=4096)
+def _weighted(law: Expr, term: Term, surviving: bool) -> Linear:
+    """Integrate a term against one timer's survival function, or against its density."""
+    return {part: as_ratio(c) for part, c in weighted(law, term.rate, term.power, surviving)}
+
+
+def _with_certain_end(visits: dict[Visit, Expr], shape: _Shape) -> dict[Visit, Expr]:
     """The first stage is surely left, so one of its integrals is 1 less the other ways out."""
     *others, last = (rank for stage, rank in visits if stage == 0 and rank is not None)
     if not is_call(visits[0, last], "integral") or any(move.target == 0 for move in shape.moves):
@@ -148,12 +180,8 @@ class _Ageing:
         return True
 
     def total(self, stage: int, rank: int | None) -> Expr:
-        if not self.racing:  # sf and pdf stay unopened, to become the law's transform
-            (law,) = self.timers[stage].values()
-            rest = call("sf" if rank is None else "pdf", law, self.x)
-            return (self.curves[stage] * Curve.of(self.x, Term(rest=rest))).total()
         flow = self._flow(stage, rank, self.timers[stage])
-        return flow.total() if isinstance(flow, Curve) else flow[1]
+        return normal(explicit(flow.total() if isinstance(flow, Curve) else flow[1]))
 
     def _flow(
         self, stage: int, rank: int | None, surviving: Mapping[int, Expr]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -24,6 +24,7 @@ from reliasym.algebra.expr import (
 )
 from reliasym.algebra.functions import substitute
 from reliasym.algebra.laws import law_of
+from reliasym.algebra.steps import with_distinct_names
 from reliasym.errors import InputError, LimitError
 from reliasym.language import parse_measure
 from reliasym.measures.symbolic import formula
@@ -45,6 +46,14 @@ class Derivation:
     @cached_property
     def where(self) -> list[Named]:
         return steps_of(self.expr)
+
+    def after(self, others: Sequence[Derivation]) -> Derivation:
+        """Return the same formula, with no step's name meaning something else in the others."""
+        earlier = [step for other in others for step in other.where]
+        if not (earlier and self.where):
+            return self
+        taken = self.system.names - self.system.abbreviations.keys()
+        return replace(self, expr=with_distinct_names(self.expr, taken, earlier))
 
     def value(self, values: Mapping[str, Expr]) -> float | None:
         found = self.approximation(values)

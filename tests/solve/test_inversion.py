@@ -66,3 +66,8 @@ def test_a_transform_too_large_to_invert_is_given_as_it_is():
     result = model.derive("point_availability(t)")
     assert "inverting" in result.notes[0]
     assert result.formula.startswith("inverse_laplace(")
+
+
+def test_a_name_means_one_thing_across_the_measures_of_one_run():
+    found = reliasym.load("cold-standby").derive(["reliability(t)", "point_availability(t)"])
+    assert [list(each.where) for each in found.values()] == [["s1", "s2"], ["s3", "s4"]]
