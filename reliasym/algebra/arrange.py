@@ -3,11 +3,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
-from fractions import Fraction
 from typing import Any
+
+from flint import fmpq
 
 from reliasym.algebra.effort import OverBudget, within
 from reliasym.algebra.expr import (
@@ -28,7 +28,7 @@ from reliasym.algebra.expr import (
     split_exponent,
     terms_of,
 )
-from reliasym.algebra.factoring import Factors, factored
+from reliasym.algebra.factoring import Factors, factored, over_rationals
 from reliasym.algebra.functions import call, rebuild
 from reliasym.algebra.ratio import Atoms, Poly, Ratio, as_ratio, is_arithmetic, polynomial, ring
 from reliasym.algebra.steps import length
@@ -206,9 +206,8 @@ class _Writer:
         coefficients = poly.coeffs()
         if min(coefficients) > 0 or len(poly) > _SEARCHED_TERMS:
             return bool(coefficients[0] < 0)
-        point = [Fraction(20 if small else 300, 100 + i) for i, small in enumerate(self.small)]
-        terms = (int(c) * math.prod(map(pow, point, map(int, e))) for e, c in poly.terms())
-        return sum(terms) < 0
+        point = [fmpq(20 if small else 300, 100 + i) for i, small in enumerate(self.small)]
+        return bool(over_rationals(poly)(*point) < 0)
 
     def _subtractions(self, expr: Expr) -> float:
         """Count the minus signs, other than those of a complement."""

@@ -54,9 +54,13 @@ def _is_irreducible(poly: Poly) -> bool:
     return any(factor.degree() == degree for factor, _ in factors)
 
 
+def over_rationals(poly: Poly) -> Any:
+    return fmpq_mpoly(poly, fmpq_mpoly_ctx.get(poly.context().names(), "lex"))
+
+
 def _factor(poly: Poly) -> tuple[Any, Factors]:
     # Over the rationals, as python-flint 0.9 overflows when it sorts integer factors.
     ring = poly.context()
-    unit, factors = fmpq_mpoly(poly, fmpq_mpoly_ctx.get(ring.names(), "lex")).factor()
+    unit, factors = over_rationals(poly).factor()
     whole = [(ring.from_dict({e: c.p for e, c in f.terms()}), int(times)) for f, times in factors]
     return unit.p, whole

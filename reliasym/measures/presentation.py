@@ -34,7 +34,7 @@ _YOURS = "as defined in the model"
 def presented(expr: Expr, system: System, measure: Expr, form: str, in_time: bool) -> Expr:
     steps = steps_of(expr)
     thorough = form != "expanded" and len(steps) <= _POLISHED_STEPS // 4
-    arrange = Arranger(_leading(system, measure), _chances(system), thorough)
+    arrange = Arranger(_leading(system, measure), chances_of(system), thorough)
     if len(steps) <= _POLISHED_STEPS:
         if form == "staged" and steps:
             expr = without_slight_steps(_with_plain_parts_arranged(expr, arrange))
@@ -59,7 +59,7 @@ def _leading(system: System, measure: Expr) -> list[str]:
     return variables + (prices if calls(measure) and len(prices) > 1 else [])
 
 
-def _chances(system: System) -> set[str]:
+def chances_of(system: System) -> set[str]:
     """Return the parameters that are probabilities: declared so, or used as in ``1 - c``."""
     chances = {name for name, each in system.parameters.items() if each.range == "probability"}
     for node in postorder(call("list", *graph_of(system).weights())):

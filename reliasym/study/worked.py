@@ -14,6 +14,7 @@ from reliasym.algebra.arrange import Arranger
 from reliasym.algebra.calculus import explicit
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, Name, Named, add, fresh, named
 from reliasym.algebra.functions import transform
+from reliasym.measures.presentation import chances_of
 from reliasym.model.graph import Graph, Reward, graph_of
 from reliasym.model.system import System
 from reliasym.solve.classes import closed_classes
@@ -62,7 +63,7 @@ class Worked:
             next(n for n in ("s", "z", fresh("s", system.names)) if n not in system.names)
         )
         self.quantities: dict[str, Quantity] = {}
-        self._arranger = Arranger()
+        self._arranger = Arranger(chances=chances_of(system))
         self._steps: dict[Expr, Expr] = {}
 
     def in_order(self, nodes: Iterable[int]) -> list[int]:
