@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
+import string
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from reliasym.api.values import Given, as_typed, chosen, measure_texts, values_at
+from reliasym import language
+from reliasym.api.values import Given, as_typed, chosen, measure_texts
 from reliasym.emit.estimation import FORMATS, as_markdown, fitted_laws
 from reliasym.errors import InputError
 from reliasym.model.system import System
@@ -75,10 +77,10 @@ def estimate(
     parsed = parse_measures(system, measure_texts(system, measures))
     typed = as_typed(system, at)
     given = {
-        k: x
-        for k, x in values_at(system, at, parsed.values()).items()
-        if k in typed or x is not system.values.get(k)
-    }
+        name: value
+        for name, value in language.parse_values(system, typed, parsed.values()).items()
+        if name not in system.timers or name in typed or name.rstrip(string.digits) in typed
+    }  # the law of any other timer has only followed a parameter
     laws, priors, correlations = (as_typed(system, each) for each in (law, prior, correlation))
     question = Question(system, parsed, given, laws, priors, correlations, confidence, variance)
     names = [*observable(system), *laws]

@@ -135,7 +135,9 @@ def _digits(low: float | None, high: float | None) -> int:
 def _span(low: float | None, high: float | None, unsure: int = 0) -> str:
     if low is None or high is None:
         return ""
-    return " to ".join(text.number(end, _digits(low, high) - unsure) for end in (low, high))
+    digits = _digits(low, high) - unsure
+    rounded = (float(text.number(end, digits)) for end in (low, high))
+    return " to ".join(text.number(end, max(digits, _DIGITS)) for end in rounded)
 
 
 def _notes(question: Question, answer: Answer) -> Iterator[str]:

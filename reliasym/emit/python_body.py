@@ -210,8 +210,12 @@ class Body(Printer):
         if node.head == "largest_root":
             self.prepare(body)
             return f"{self.helper(node.head)}({self(body)})"
-        for part in (*others, *_constant_parts(body, variable.head)):
+        for part in others:
             self.prepare(part)
+        for part in _constant_parts(body, variable.head):
+            self.prepare(part)
+            if is_call(part, *_STEMS) and part not in self.set:
+                self.assign(part, self.step_name(part), self(part))
         function, x = (
             self.free.numbered(_INNER_NAMES.get(node.head, "term")),
             self.free.new(variable.head),

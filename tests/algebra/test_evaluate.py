@@ -90,6 +90,18 @@ def test_a_race_has_one_winner(law):
     assert_digits(at(wins + loses, G=law, H=call("weibull", 3, 2)), 1)
 
 
+def test_nested_integrals_with_kinks():
+    inner = call("integral", call("exp", y) * call("pdf", G, y), y, 0, x)
+    outer = call("integral", call("exp", -x) * inner * call("sf", G, x), x, 0, INFINITY)
+    assert_digits(at(outer, 12, G=call("uniform", 0, 1)), 0.5 - 1 / mp.e, 12)
+
+
+def test_work_is_bounded(monkeypatch):
+    monkeypatch.setattr("reliasym.algebra.runtime.balls.MOST_WORK", 10)
+    with pytest.raises(Unevaluable, match="too long"):
+        at(call("integral", call("exp", -(x**2)), x, 0, 1))
+
+
 def test_fixed_times_that_tie_are_left_to_the_solver():
     wins = call("integral", call("pdf", G, x) * call("sf", H, x), x, 0, INFINITY)
     assert at(wins, G=call("deterministic", 1), H=call("deterministic", 2)) == 1

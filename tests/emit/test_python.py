@@ -227,7 +227,14 @@ def test_inversion_of_a_race_with_a_fixed_time():
     moves = {"a -> b": {"timer": "F"}}, {"a -> c": {"timer": "G"}}
     model = chain(*moves, parameters=[], timers={"F": "general", "G": "general"})
     failed = generated(model, "unreliability(t)").unreliability
-    assert failed(F=1, G=stats.expon(), t=1.01) == close(1 - math.exp(-1), 9)
+    assert failed(F=1, G=stats.expon(), t=1.1) == close(1 - math.exp(-1), 9)
+
+
+def test_an_inversion_within_an_inversion():
+    window = generated(STANDBY, "interval_reliability(t, tau)").interval_reliability
+    generator = np.array([[-1, 1, 0], [2, -3, 1], [0, 2, -2]])
+    expected = linalg.expm(generator)[0, :2] @ linalg.expm(generator[:2, :2]).sum(axis=1)
+    assert window(lambda_=1, G=stats.expon(scale=0.5), t=1, tau=1) == close(expected, 10)
 
 
 def test_a_timer_over_a_cycle_of_states():

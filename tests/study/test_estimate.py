@@ -86,7 +86,7 @@ def test_lognormal_errors_are_the_textbooks():
 def test_an_erlang_shape_is_whole():
     times = stats.gamma(3, scale=2).rvs(400, random_state=2)
     for law, stages in (("erlang", 3), ("erlang(2)", 2)):
-        found = GENERAL.estimate("mtsf", data={"G": times}, law={"G": law})
+        found = GENERAL.estimate("mtsf", data={"repair": times}, law={"G": law})
         assert found.parameters["G.rate"].value == close(stages / times.mean())
 
 
@@ -187,6 +187,7 @@ def test_a_general_timer_follows_an_estimated_parameter():
     model = one_unit(parameters={"lambda": 1, "mu": 1}, repair={"timer": "G"}, timers=timers)
     found = model.estimate("mdt", data=TIMES, law={"mu": "exponential(mu)"})
     assert found["mdt"].value == close(8.5)
+    assert "Taken as known" not in str(found)
 
 
 @pytest.mark.parametrize(

@@ -14,25 +14,22 @@ Scalar: TypeAlias = Any  # an int, a fraction (fmpq) or a complex ball (acb)
 
 MOST_BITS = 2**14
 FINEST_LEVEL = 6
+# In readings of an integrand: a level that takes so many is the last, or is given up.
+MUCH_WORK, MOST_WORK = 120_000, 2_000_000
 PRECISION_LOCK = RLock()  # FLINT's precision is global
 
 
 class Unsettled(ArithmeticError):
     """Refining the quadrature or the inversion did not fix the digits that were asked for."""
 
-    best: tuple[float, float] | None = (
-        None  # the last value, and how far it was from the one before
-    )
+    best: tuple[float, float] | None = None  # the last value, and its likely error
 
 
 class Effort:
-    """How fine the rules of quadrature and inversion are. Each level has twice the points.
-
-    Whoever knows that the next level would take too long says that this is the ``last``.
-    """
+    """How fine the rules of quadrature and inversion are. Each level has twice the points."""
 
     def __init__(self, level: int) -> None:
-        self.level, self.used, self.last = level, False, False
+        self.level, self.used, self.work = level, False, 0
 
 
 EFFORT: ContextVar[Effort] = ContextVar("effort")
@@ -43,6 +40,13 @@ def fineness() -> int:
     effort = EFFORT.get()
     effort.used = True
     return 1 << effort.level
+
+
+def spend(work: int) -> None:
+    effort = EFFORT.get()
+    effort.work += work
+    if effort.work > MOST_WORK:
+        raise Unsettled("a quadrature or an inversion would take too long")
 
 
 def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
@@ -66,8 +70,8 @@ def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
             if before is not None:
                 if (change := abs(value - before)) <= abs(value) / 2**wanted:
                     return value
-                failure.best = float(value.real), float(change)
-            if effort.last:
+                failure.best = float(value.real), 10 * float(change)
+            if level and effort.work > MUCH_WORK:
                 break
             before = value
     raise failure

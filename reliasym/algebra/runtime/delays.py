@@ -20,6 +20,7 @@ from reliasym.algebra.runtime.balls import (
     exp,
     is_exact,
     sign,
+    spend,
 )
 from reliasym.algebra.runtime.durations import Deterministic, Duration, Rows, solved
 from reliasym.algebra.runtime.quadrature import (
@@ -43,6 +44,8 @@ class Clock:
         self.time = acb(time)
         self.horizon: int | None = None
         self.shortest = 2 * TICKS
+        self.is_inner = False  # whether this inversion is within another
+        self.inner_time: Scalar = 0  # of one within this
 
 
 CLOCK: ContextVar[Clock] = ContextVar("clock")
@@ -86,6 +89,7 @@ class Delays:
                     terms[start + later] = terms.get(start + later, 0) - terms[start] * factor
             if len(terms) > MOST_DELAYS:
                 raise Unsettled("too many fixed times end before the time asked for")
+        spend(len(terms) * len(divisor) // 8)
         return Delays(terms)
 
     def __pow__(self, exponent: int) -> Delays:

@@ -23,6 +23,7 @@ from reliasym.algebra.runtime.balls import (
     minimum,
     power,
     sign,
+    spend,
 )
 from reliasym.algebra.runtime.quadrature import (
     FOCUS,
@@ -82,13 +83,16 @@ class Duration:
 
     def transform(self, x: Scalar, order: int) -> Scalar:
         """Return E[X^order exp(-x X)]."""
-        rules, key = (FOCUS.get() or self).rules, (self, fineness())
-        if key not in rules:
-            rules[key] = self.rule()
-        x = -acb(x)
-        if order:
-            return sum(weight * time**order * (x * time).exp() for time, weight in rules[key])
-        return sum((weight * (x * time).exp() for time, weight in rules[key]), acb(0))
+        focus, x = FOCUS.get(), -acb(x)
+        values, asked = focus.values if focus else {}, (self, order, x.repr())
+        if asked not in values:
+            rules, key = (focus or self).rules, (self, fineness())
+            if key not in rules:
+                rules[key] = self.rule()
+            spend(len(rules[key]) // 8)
+            rule = ((time, w * time**order) for time, w in rules[key]) if order else rules[key]
+            values[asked] = sum((weight * (x * time).exp() for time, weight in rule), acb(0))
+        return values[asked]
 
     def of_matrix(self, rows: Rows) -> Rows:
         """Return E[exp(-M X)] as p(M), where p interpolates the transform at the eigenvalues."""

@@ -105,7 +105,7 @@ class Quantiles(Duration):
     """Any continuous law of SciPy's, which knows it only in floats."""
 
     def __init__(self, law: Any) -> None:
-        self.law = law
+        self.law, self.support = law, law.support()
 
     def pdf(self, x: Scalar) -> Scalar:
         density = self.read(self.law.pdf, x)
@@ -119,10 +119,13 @@ class Quantiles(Duration):
 
     def read(self, function: Any, x: Scalar) -> Scalar:
         with np.errstate(all="ignore"):
-            return acb(float(function(min(float(acb(x).real), 1e300))))
+            time = min(float(acb(x).real), 1e300)
+            value, (first, last) = float(function(time)), self.support
+        underflows = value == 0 and first < time < last  # which is not to pass for an exact 0
+        return acb(2) ** -1100 / (1 + x) ** 3 if underflows else acb(value)
 
     def landmarks(self) -> list[Scalar]:
-        return [acb(float(x)) for x in (*self.law.support(), self.law.median()) if 0 < x < np.inf]
+        return [acb(float(x)) for x in (*self.support, self.law.median()) if 0 < x < np.inf]
 
     def points(self) -> Rule:
         """Return Gauss's rule in the probability, on panels that are halved where it is rough."""

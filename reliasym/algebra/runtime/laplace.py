@@ -10,11 +10,12 @@ from itertools import accumulate
 from flint import acb, arb, fmpq
 
 from reliasym.algebra.runtime.balls import (
-    EFFORT,
     Scalar,
     fineness,
     magnitude,
+    minimum,
     sign,
+    spend,
 )
 from reliasym.algebra.runtime.delays import CLOCK, MOST_DELAYS, TICKS, Clock, Delays
 from reliasym.algebra.runtime.quadrature import (
@@ -24,8 +25,7 @@ from reliasym.algebra.runtime.quadrature import (
 
 SAME_TICK = 2**30
 FEW_DELAYS = 16
-MOST_HARMONICS = 200_000
-FINEST_WITH_RULES = 3  # the work grows fourfold a level where a transform needs quadrature
+MOST_HARMONICS = 30_000
 
 
 @lru_cache(maxsize=16)
@@ -35,25 +35,36 @@ def taper(size: int) -> list[Scalar]:
     return [fmpq(tail, 2**size) for tail in tails][::-1]
 
 
-def bromwich(transform: Callable[[Scalar], Scalar], t: Scalar, harmonics: int = 0) -> Scalar:
+def bromwich(
+    transform: Callable[[Scalar], Scalar], t: Scalar, harmonics: int = 0, jumps: bool = False
+) -> Scalar:
     """Return f(t) = exp(a)/t sum (-1)^k Re F((a + i pi k)/t), by Euler's summation.
 
     Abate and Whitt, A unified framework for numerically inverting Laplace transforms
-    (10.1287/ijoc.1050.0137). The size gives about 0.6 size digits.
+    (10.1287/ijoc.1050.0137). The size gives about 0.6 size digits. At a jump the series gives the
+    midpoint; the jump is the mean of s F(s) exp(s t) over high harmonics, and ``jumps`` adds half.
     """
-    size = 12 + 8 * fineness()
-    shift = acb(10).log() * size / 3
+    size, inner_time = 12 + 8 * fineness(), CLOCK.get().inner_time
+    is_inner = CLOCK.get().is_inner  # then f is complex, and its s must not meet the outer one
+    shift = acb(10).log() * size / 3 + fmpq(int(is_inner), 7)
     weights = [fmpq(1, 2), *[1] * (size + harmonics), *taper(size)]
-    focus = Focus(2 * t, size / t)
-    token = FOCUS.set(focus)
+    points = [(shift + acb(0, k * arb.pi())) / t for k in range(len(weights))]
+    focus = Focus(2 * (t + inner_time), size / (minimum(t, inner_time) if sign(inner_time) else t))
+    token = FOCUS.set((is_inner and FOCUS.get()) or focus)
     try:
-        points = ((shift + acb(0, k * arb.pi())) / t for k in range(len(weights)))
-        values = [acb(transform(s)).real for s in points]
+        spend(len(points) * (12 if is_inner else 6))
+        above = [acb(transform(s)) for s in points]
+        below = [acb(transform(s.conjugate())) for s in points] if is_inner else None
     finally:
         FOCUS.reset(token)
-    EFFORT.get().last |= bool(focus.rules) and EFFORT.get().level >= FINEST_WITH_RULES
-    total = sum((-1) ** k * weight * values[k] for k, weight in enumerate(weights))
-    return shift.exp() / t * total
+    total, first = acb(0), len(points) - size - 1
+    for k, (s, weight, value) in enumerate(zip(points, weights, above, strict=True)):
+        factor = acb(weight)
+        if jumps and k >= first:
+            factor += fmpq(math.comb(size, k - first), 2 ** (size + 1)) * s * t
+        mirror = below[k] if below else value.conjugate()
+        total += (-1) ** k * (factor * value + factor.conjugate() * mirror)
+    return shift.exp() / (2 * t) * (total if is_inner else total.real)
 
 
 def initial_value(transform: Callable[[Scalar], Scalar], reach: int) -> Scalar:
@@ -65,6 +76,8 @@ def initial_value(transform: Callable[[Scalar], Scalar], reach: int) -> Scalar:
 def inverse_laplace(transform: Callable[[Scalar], Scalar], t: Scalar) -> Scalar:
     """Return f(t), from the right where it jumps."""
     clock = Clock(t)
+    if outer := CLOCK.get(None):
+        clock.is_inner, outer.inner_time = True, t
     token = CLOCK.set(clock)
     try:
         if sign(t) <= 0:
@@ -77,15 +90,17 @@ def inverse_laplace(transform: Callable[[Scalar], Scalar], t: Scalar) -> Scalar:
 def by_delays(transform: Callable[[Scalar], Scalar], clock: Clock) -> Scalar:
     """Invert one by one the terms that have started."""
     t = clock.time
+    if clock.is_inner:  # with two times, kinks also lie along their sum: delays do not part them
+        return bromwich(transform, t, jumps=True)
     transform(acb(1, 1) / t)  # to learn the delays
     count = TICKS // clock.shortest
-    if clock.shortest == 2 * TICKS:
-        return bromwich(transform, t)
+    if sign(clock.inner_time) or clock.shortest == 2 * TICKS:
+        return bromwich(transform, t, jumps=bool(sign(clock.inner_time)))
     if count > FEW_DELAYS:  # the kinks may have worn away
         harmonics = min(3 * count, MOST_HARMONICS)
         coarse, fine = (bromwich(transform, t, n * harmonics) for n in (1, 2))
         if not abs(coarse - fine) > abs(fine) / 10**11 or count > MOST_DELAYS:
-            return bromwich(transform, t, 2 * harmonics * fineness())
+            return bromwich(transform, t, 2 * harmonics * fineness(), count > MOST_DELAYS)
     clock.horizon = TICKS + SAME_TICK
     starts = Delays.of(transform(acb(1, 1) / t)).terms
     return sum((delayed_term(transform, clock, start) for start in starts), acb(0))

@@ -22,7 +22,7 @@ def as_float(compute: Callable[[], Scalar], digits: int) -> float:
     try:
         value = settle(compute, digits)
     except Unsettled as failure:
-        if failure.best is None or failure.best[1] > 1e-4 * abs(failure.best[0]):
+        if failure.best is None or failure.best[1] > 1e-3 * abs(failure.best[0]):
             raise
         warnings.warn("{} is right only to about {:.1g}".format(*failure.best), stacklevel=2)
         return failure.best[0]

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from flint import acb, arb, ctx, fmpq
 
-from reliasym.algebra.runtime.balls import Scalar, fineness, magnitude, maximum, sign
+from reliasym.algebra.runtime.balls import Scalar, fineness, magnitude, maximum, sign, spend
 
 Rule: TypeAlias = list[tuple[Scalar, Scalar]]  # points, and their weights
 
@@ -49,6 +49,9 @@ class Focus:
     def __init__(self, reach: Scalar, waves: Scalar) -> None:
         self.reach, self.waves = reach, waves
         self.rules: dict[Any, Rule] = {}
+        self.values: dict[
+            Any, Scalar
+        ] = {}  # of transforms, which an inversion within this one repeats
 
 
 FOCUS: ContextVar[Focus | None] = ContextVar("focus", default=None)
@@ -89,7 +92,10 @@ def weighted(f: Callable[[Scalar], Scalar], low: Scalar, high: Scalar | None, st
             if sign(x - low) <= 0 or (high is not None and sign(high - x) <= 0):
                 break
             term = weight * f(x)
-            rule += [] if term == 0 else [(x, term)]
+            spend(1)
+            if term == 0:  # between landmarks, f is analytic
+                break
+            rule.append((x, term))
             if (size := magnitude(term)) > largest:
                 largest = size
             elif size < largest * negligible or not size.is_finite():

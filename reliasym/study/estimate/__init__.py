@@ -28,7 +28,7 @@ from reliasym.study.estimate.observations import Data, name_in
 from reliasym.study.estimate.posterior import Credible, Posterior, credible
 from reliasym.study.estimate.response import Response
 from reliasym.study.estimate.scales import Scale, gradient, scale_of_measure, scale_of_parameter
-from reliasym.study.estimate.sources import Source, groups, source_of, with_known
+from reliasym.study.estimate.sources import Source, groups, source_of, subject_of, with_known
 
 _STEP = 0.02  # of a standard error, in the differences that give a measure's slope
 _QUICK_POINTS, _SLOW_POINTS = 2**14, 2**11  # at which the posterior of a measure is read
@@ -85,6 +85,8 @@ def estimate(question: Question, data: Data) -> Answer:
     parameters = _parameters(fitted, posteriors, question.confidence)
     values = {**system.values, **question.given}
     estimated = {*parameters, *(source.timer for source in sources)}
+    typed = {k: str(x.value or 1) for k, x in parameters.items() if k in system.parameters}
+    estimated |= language.parse_values(system, typed).keys() - question.given.keys()
     assumed = {name: value for name, value in values.items() if name not in estimated}
     answer = Answer(sources, fitted, parameters, {}, posteriors, {}, assumed, notes)
     refusals: list[ReliasymError] = []
@@ -149,12 +151,16 @@ def _variance(system: System, key: str, fitted: Fit, sources: Sequence[Source]) 
 
 def _sources(question: Question, data: Data) -> list[Source]:
     faults, sources, laws = Faults(), [], {}
+    # A law may be given for a timer whose times are listed under its event.
+    choices = {str(subject_of(question.system, name)): name for name in data.samples}
+    choices |= {name: name for name in data.samples}
     for text, law in question.laws.items():
-        if (name := name_in(text, data.samples)) is None:
+        if (name := name_in(text, choices)) is None:
             faults.add(
                 f'--law names "{text}", which has no times. {suggestion(text, data.samples)}'
             )
-        laws[name] = law
+        else:
+            laws[choices[name]] = law
     for name, sample in data.samples.items():
         with faults:
             source = source_of(question.system, name, sample, laws.get(name))

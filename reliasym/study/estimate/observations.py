@@ -17,6 +17,7 @@ from reliasym.study.estimate.figures import Figures, Unreadable, readings
 
 _NAME_HEADINGS = ("name", "parameter", "timer", "variable", "quantity", "kind", "type", "event")
 _TIME_HEADINGS = ("time", "times", "duration", "value", "hours", "days")
+_ROW_NUMBERS = ("id", "no", "nr", "n", "i", "row", "unit")
 # What "yes" means under each heading: whether the time is censored.
 _FLAG_HEADINGS = dict.fromkeys(["censored", "censor", "cens", "right_censored", "suspended"], True)
 _FLAG_HEADINGS |= dict.fromkeys(["status", "event", "failed", "observed", "complete"], False)
@@ -183,7 +184,7 @@ def _wide(headings: Sequence[str], names: Collection[str], place: Position) -> l
                     f'does not say whose column "{heading}" is. Write "{example}".', place
                 )
             flags[owners[0]] = i
-        elif len(heading) > 2 and (likely := closest(heading, names)) not in (
+        elif _key(heading) not in _ROW_NUMBERS and (likely := closest(heading, names)) not in (
             None,
             *named.values(),
         ):

@@ -37,7 +37,7 @@ def observable(system: System) -> list[str]:
 
 def source_of(system: System, name: str, sample: Sample, law: str | None) -> Source:
     """``law`` is a family for a general timer, or a law in the model's parameters."""
-    subject = _subject(system, name)
+    subject = subject_of(system, name)
     timer = system.timers.get(subject.head) if type(subject) is Name else None
     if timer is not None and type(timer.law) is Name:
         general = system.timers[timer.law.head]
@@ -51,7 +51,7 @@ def source_of(system: System, name: str, sample: Sample, law: str | None) -> Sou
     return Source(name, sample, own)
 
 
-def _subject(system: System, name: str) -> Expr | None:
+def subject_of(system: System, name: str) -> Expr | None:
     """Return the timer or the rate that a name stands for. An event stands for what causes it."""
     if name in system.parameters or name in system.timers:
         return Name(name)
@@ -123,7 +123,7 @@ def with_known(source: Source, known: Mapping[str, Expr]) -> Source:
     if not law.names:
         raise InputError(
             f"the law of {source.name} is {law}, so its times leave nothing to estimate. Make a "
-            "number in it a parameter, or leave that parameter out of --at."
+            "number in it a parameter, leave that out of --at, or --set its timer to general."
         )
     return source._replace(law=law)
 
