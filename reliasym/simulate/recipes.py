@@ -121,7 +121,7 @@ def _reaches(bench: Bench, goal: Expr, other: Expr = ZERO) -> Array:
     survey = bench.survey(passage.stop)
     outcomes = {bench.case.read(first, state) for state in passage.within(survey, "last")}
     if len(outcomes) == 1 and survey.every_move_happens and not survey.frontier:
-        return bench.surely(*outcomes)
+        return bench.surely(outcomes.pop())
     return bench.mean(passage, Reading("last", Level(first)), ENDED) / _ending(bench, passage)
 
 

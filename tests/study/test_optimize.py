@@ -104,6 +104,13 @@ def test_age_replacement_meets_its_textbook_condition():
     assert best.value == pytest.approx((5 - 1) * 2 * best.at["T"], rel=1e-9)  # cost gap x hazard
 
 
+def test_a_formula_whose_derivative_is_not_explicit():
+    model = reliasym.load("warm-standby-vacation", set={"n": 2})
+    best = model.optimize(maximize="profit - nu", over={"nu": (1, 20)}).best
+    slope = model.revise(set={"F": "erlang(2, 1.5)"}).derive("diff(profit, nu)")
+    assert slope.evaluate(**best.at) == pytest.approx(1, rel=1e-5)
+
+
 def test_several_parameters():
     measure = "16 availability - b - (c - b)^2"
     inside = unit().optimize(maximize=measure, over={"b": (0.1, 20), "c": (1, 9)})

@@ -10,7 +10,7 @@ from functools import cached_property
 from flint import fmpq, fmpq_poly
 
 from reliasym.algebra.arrange import Arranger
-from reliasym.algebra.expr import ONE, Expr, Name, mul, steps_of
+from reliasym.algebra.expr import ONE, Expr, Name, contains, mul, steps_of
 from reliasym.algebra.functions import substitute, unfold
 from reliasym.algebra.ratio import Ratio, expr_ratios
 from reliasym.algebra.signs import factored, sign
@@ -73,7 +73,8 @@ class Objective:
         if not self._formula_is_whole_story():
             return []
         found = [self._derived(f"diff({self.problem.text}, {r.name})") for r in self.ranges]
-        return [each for each in found if each] if all(found) else []
+        explicit = [each for each in found if each and not contains(each.expr, "diff")]
+        return explicit if len(explicit) == len(found) else []
 
     def gradient(self, *x: float) -> list[float]:
         try:

@@ -58,8 +58,11 @@ def _optimum(problem: Problem, effort: Effort) -> Answer:
     kind = "end" if problem.ends(best.at) else "maximum" if problem.sense < 0 else "minimum"
     winner = afresh.point()._replace(kind=kind, remark=remark, within=within)
     note = "The range for the best place leaves out what is worse at 95% confidence"
-    single = ", and takes the measure to have one optimum" * bool(problem.continuous)
-    return Answer("simulation", winner, overview, notes=[f"{note}{single}."])
+    if problem.continuous:
+        note += ", and takes the measure to have one optimum"
+    if len(problem.continuous) > 1:
+        note += " and no narrow valley across the grid"
+    return Answer("simulation", winner, overview, notes=[f"{note}."])
 
 
 def _contenders(problem: Problem, samples: Sequence[_Sample]) -> tuple[_Sample, list[_Sample]]:
