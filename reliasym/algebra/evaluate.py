@@ -49,8 +49,8 @@ def evaluate(expr: Expr, values: Mapping[str, Expr], digits: int = 17) -> Any:
     >>> evaluate(1 / (1 + Name("x")), {"x": number(2)})
     Fraction(1, 3)
     """
-    program, exact = _lowered(expr), _Exact()
     try:
+        program, exact = _lowered(expr), _Exact()
         value = balls.settle(lambda: _Scope(values, exact).value(program), digits)
     except ArithmeticError as error:
         reason = "it divides by zero" if isinstance(error, ZeroDivisionError) else error

@@ -10,12 +10,14 @@ from reliasym.algebra.expr import (
     ZERO,
     Call,
     Expr,
+    Name,
     Named,
     factors_of,
+    fresh,
     is_call,
     postorder,
 )
-from reliasym.algebra.functions import COMPARISONS, call, matrix_rows, transform
+from reliasym.algebra.functions import COMPARISONS, call, matrix_rows, substitute, transform
 from reliasym.algebra.laws import LAWS
 from reliasym.algebra.ratio import as_ratio
 from reliasym.errors import InputError
@@ -54,6 +56,9 @@ def _lower(node: Expr) -> Expr:
     if not is_call(node, *_LOWERED):
         return node
     first, second, *rest = node.args
+    if node.head == "diff":  # one that has no formula
+        x = Name(fresh("x", {each.head for each in postorder(node) if type(each) is Name}))
+        return Call("slope", (substitute(first, {second.head: x}), x, second))
     if node.head == "lst":
         return Call("matrix_lst", node.args) if matrix_rows(second) else node
     if node.head == "root_sum":
@@ -101,12 +106,16 @@ def _laws_over(body: Expr, x: Expr) -> list[Expr]:
             ages.append((node.args[0], node.args[1]))
         elif is_call(node, "min", "max", *COMPARISONS):
             ages += [(_AT_ONCE, one - other) for one, other in combinations(node.args, 2)]
+        elif is_call(node, "floor", "ceil", "mod"):
+            ages.append((_AT_ONCE, node))
         elif is_call(node, "integral"):  # its ends pass the landmarks of its own laws
             ages += [(along.args[0], end) for along in node.args[4:] for end in node.args[2:4]]
     found = []
     for law, age in ages:
-        line = _powers_of(age, x) if x.head in age.names else None
-        if line and len(line) == 2 and law.names.union(*(c.names for c in line)) <= body.names:
+        line = _powers_of(age, x) if x.head in age.names else []
+        if line is None or len(line) > 2:
+            raise ArithmeticError(f"the kinks of an integrand in {x} cannot be placed")
+        if len(line) == 2 and law.names.union(*(c.names for c in line)) <= body.names:
             found.append(Call("along", (law,) if line == [ZERO, ONE] else (law, *line)))
     return list(dict.fromkeys(found))
 

@@ -207,10 +207,12 @@ def _program(key: str, expr: Expr) -> Expr:
             return node.definition
         return node.tree() if type(node) is Polynomial else node
 
-    program = transform(lowered(expr), simple)
-    if program is UNDEFINED:
-        raise NoClosedForm(f"{key} is undefined in this model, so it has no Python function.")
-    return program
+    try:
+        if expr is UNDEFINED:
+            raise ArithmeticError("it is undefined in this model")
+        return transform(lowered(expr), simple)
+    except ArithmeticError as reason:
+        raise NoClosedForm(f"{key} has no Python function: {reason}. Use evaluate.") from None
 
 
 def _way(program: Expr, system: System) -> int:

@@ -133,8 +133,10 @@ class Body(Printer):
             line += f"  # {comment}"
         if len(line) <= WIDTH:
             self.lines.append(line)
-        elif text.startswith("[["):
-            rows = (_broken(f"[{row}],", self.margin + INDENT) for row in text[2:-2].split("], ["))
+        elif text.startswith("[") and text.endswith("]"):  # a matrix, with a row on each line
+            rows = (
+                _broken(row, self.margin + INDENT) for row in re.split(r"(?<=\],) ", text[1:-1])
+            )
             self.lines += [f"{self.margin}{start}[", *chain(*rows), f"{self.margin}]"]
         else:
             broken = _broken(text, self.margin + INDENT)
@@ -214,7 +216,7 @@ class Body(Printer):
             self.prepare(part)
         for part in _constant_parts(body, variable.head):
             self.prepare(part)
-            if is_call(part, *_STEMS) and part not in self.set:
+            if is_call(part, *_STEMS) and part.head != "list" and part not in self.set:
                 self.assign(part, self.step_name(part), self(part))
         function, x = (
             self.free.numbered(_INNER_NAMES.get(node.head, "term")),
@@ -309,12 +311,10 @@ def _broken(text: str, margin: str) -> list[str]:
         if cuts := [m.start() + 1 for m in outermost if m[0] in kinds]:
             pieces = [text[i:j].strip() for i, j in zip([0, *cuts], [*cuts, None], strict=True)]
             return _filled(pieces, margin, joined=kinds != (" / ",))
-    if opening is None:
-        return [margin + text]
     closing = max(text.rfind(")"), text.rfind("]"))
-    inside = text[opening.end() : closing]
-    if "][" in text:
+    if opening is None or closing < opening.end() or "][" in text:
         return [margin + text]
+    inside = text[opening.end() : closing]
     return [
         margin + text[: opening.end()],
         *_broken(inside, margin + INDENT),

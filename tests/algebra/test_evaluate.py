@@ -123,6 +123,18 @@ def test_transform_of_a_matrix(law):
     assert_digits(at(2 * corner[1] + call("lst", G, 2 * a), a="1/3", G=law), 1)
 
 
+def test_a_derivative_that_has_no_formula():
+    cycle = named("M", matrix([[a, -a], [-a, a]]))
+    slope = call("diff", call("entry", call("lst", G, cycle), 1, 2), a)
+    assert_digits(at(slope, a="1/2", G=call("deterministic", 3)), 3 * mp.exp(-3))
+
+
+def test_kinks_that_cannot_be_placed_are_refused():
+    with pytest.raises(Unevaluable, match="kinks"):
+        at(call("integral", call("max", 0, x**2 - 2), x, 0, 2))
+    assert_digits(at(call("integral", call("max", 0, x - a), x, 0, 2), a="3/2"), 0.125)
+
+
 def test_roots():
     cubic = r**3 + a * r + 1
     assert_digits(at(call("root_sum", r**2, r, cubic), a=5), -10)

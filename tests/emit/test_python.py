@@ -245,6 +245,9 @@ def test_a_timer_over_a_cycle_of_states():
     block = np.zeros((4, 4))
     block[:3] = [[-1, 1, 0, 0], [0, -1, 1, 0], [2, 1, -3, 1]]
     assert made.unavailability(a=1, b=2, G=3) == close(linalg.expm(3 * block)[0, 3] / 3)
+    slope = generated(model, "diff(unavailability, b)").diff_unavailability_b
+    nearby = made.unavailability(a=1, b=[2 - 1e-5, 2 + 1e-5], G=3)
+    assert slope(a=1, b=2, G=3) == close(np.diff(nearby)[0] / 2e-5, 8)
     in_time = generated(model, "point_unavailability(t)").point_unavailability
     assert in_time(a=1, b=2, G=3, t=3.1) == close(linalg.expm(0.1 * block)[0, 2], 9)
     down = expectation(LAWS[2], lambda x: linalg.expm(min(x, 1e4) * block)[0, 3]) / LAWS[2].mean()
@@ -262,6 +265,16 @@ def test_any_name_can_be_a_measure_or_a_parameter():
     assert made.up(lambda__=1, G=LAWS[0], t=0) == close(1)
     ones = dict.fromkeys(inspect.signature(made.everything).parameters, 1)
     assert made.everything(**ones | {"G": stats.expon()}) == close(len(taken) + 4)
+
+
+@pytest.mark.parametrize("width", [12, 30, 60])
+def test_breaking_lines_changes_no_formula(monkeypatch, width):
+    model = reliasym.load("warm-standby-vacation")
+    whole = source_of(model, "mtsf", "diff(mtsf, nu)")
+    monkeypatch.setattr("reliasym.emit.python_body.WIDTH", width + 20)
+    assert ast.dump(ast.parse(source_of(model, "mtsf", "diff(mtsf, nu)"))) == ast.dump(
+        ast.parse(whole)
+    )
 
 
 def test_descriptions_stay_text():

@@ -150,6 +150,13 @@ def binomial(top: Scalar, bottom: Scalar) -> Scalar:
     return factorial(top) * acb(bottom + 1).rgamma() * acb(top - bottom + 1).rgamma()
 
 
+def slope(f: Callable[[Scalar], Scalar], x: Scalar) -> Scalar:
+    """Return f'(x) by a central difference, widened by its distance from a coarser one."""
+    step = acb(magnitude(x) if sign(x) else 1) / 2 ** (ctx.prec // 8)
+    fine, coarse = ((f(x + h) - f(x - h)) / (2 * h) for h in (step, 2 * step))
+    return fine + arb(0, magnitude(fine - coarse))
+
+
 def indices(low: Scalar, high: Scalar) -> list[Scalar]:
     if not (is_whole(low) and is_whole(high)):
         raise ArithmeticError("the ends of a sum or product must be whole numbers up to 10,000")
