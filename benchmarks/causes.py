@@ -141,7 +141,8 @@ def fault_in_model(model: Data, _: list[Data], random: Random) -> Trial:
     moves, states = other.get("transitions") or other["rules"], other["states"]
     listed = isinstance(states["up"], list)
     kinds = ["transition dropped"] + ["wrong side", "other start"] * listed
-    kind = random.choice(kinds + ["timer restarted"] * ("timers" in other))
+    # Most restarts change nothing, so they are planted more often.
+    kind = random.choice(kinds + ["timer restarted"] * 8 * ("timers" in other))
     if kind == "transition dropped":
         moves.remove(random.choice(moves))
     elif kind == "wrong side":

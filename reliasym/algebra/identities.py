@@ -34,7 +34,7 @@ from reliasym.algebra.expr import (
     terms_of,
 )
 from reliasym.algebra.factoring import remainder
-from reliasym.algebra.functions import call, substitute, transform, unfold
+from reliasym.algebra.functions import call, substitute, transform
 from reliasym.algebra.integrals import standard_integral
 from reliasym.algebra.ratio import Ratio, as_ratio, expr_ratios, is_arithmetic, normal
 from reliasym.algebra.signs import Ranges, factored, positive_factors, square_root
@@ -43,6 +43,7 @@ from reliasym.errors import LimitError
 _S = Name("the transform's variable")
 _WORK = 2e8  # a few seconds
 _LINEAR = ("root_sum", "inverse_laplace")  # these add up as their first arguments do
+_FACTORS = 6
 _HIGHEST_POWER = 64  # exp(k x) is written as exp(x)^k up to this k
 
 
@@ -79,6 +80,10 @@ def standard(expr: Expr, ranges: Ranges) -> Expr:
     """Return the formula without steps, and with one spelling for each of its functions."""
 
     def respell(node: Expr) -> Expr:
+        if type(node) is Named:
+            # A sum of one term stays a factor, so a long chain of products is not multiplied out.
+            is_long = type(node.definition) is Product and len(node.definition.args) > _FACTORS
+            return Sum(None, node.args) if is_long else node.definition
         if type(node) is Power and not is_arithmetic(node):
             return _power(normal(node.args[0]), normal(node.args[1]), ranges)
         if type(node) is not Call:
@@ -97,7 +102,7 @@ def standard(expr: Expr, ranges: Ranges) -> Expr:
     binders = (node for node in postorder(expr) if is_call(node, *BINDERS))
     unsigned = (node for node in binders if node.head != "integral" or node.args[2] is not ZERO)
     ranges = {**ranges, **{node.args[1].head: "real" for node in unsigned}}
-    return transform(unfold(expr), respell)
+    return transform(expr, respell)
 
 
 def _ratios(exprs: Sequence[Expr], ranges: Ranges) -> list[Ratio]:

@@ -79,8 +79,9 @@ def _approximation(verdict: Verdict, limit: Limit) -> Iterator[str]:
         side = 1 if there.error > 0 else -1
         safe = safety(is_safe(verdict.measure, side)) if side != limit.side else ""
         yield f"{_at(verdict, there)} it is {deviation(_float(there.error))}{safe}."
-    if limit.complement and (factor := _factor(verdict, limit.complement)):
-        yield f"But 1 minus it is no approximation: that is {factor}."
+    if limit.complement not in (None, ONE):
+        factor = limit.complement and _factor(verdict, limit.complement)
+        yield f"But 1 minus it is no approximation{factor and f': that is {factor}'}."
 
 
 def _factor(verdict: Verdict, ratio: Expr) -> str:
@@ -120,7 +121,7 @@ def _decimal(value: Real, digits: int) -> str:
         return str(value)
     context = Context(prec=digits)
     rounded = context.divide(value.numerator, value.denominator).normalize(context)
-    return f"{rounded:f}" if -5 <= rounded.adjusted() < max(digits, 7) else f"{rounded:e}"
+    return f"{rounded:f}" if -5 <= rounded.adjusted() < digits else f"{rounded:e}"
 
 
 def _apart(example: Example) -> tuple[str, str]:

@@ -14,6 +14,7 @@ from reliasym.algebra.identities import provably_equal
 from reliasym.algebra.signs import Ranges, sign
 from reliasym.algebra.symbols import canonical, display
 from reliasym.errors import Faults, Position, suggestion
+from reliasym.measures.presentation import chances_of
 from reliasym.measures.table import MEASURES, is_measure
 from reliasym.model.system import System
 from reliasym.study.derivation import Derivation
@@ -72,8 +73,7 @@ def readable(system: System, expr: Expr) -> Expr:
         parity = -1 if order % 2 else 1
         return parity * named(name, parity * node, f"the moment of order {order} of {law}")
 
-    chances = [name for name, kind in ranges_of(system).items() if kind == "probability"]
-    return Arranger(chances=chances)(transform(expr, moment))
+    return Arranger(chances=chances_of(system))(transform(expr, moment))
 
 
 def is_safe(measure: Expr, side: int | None) -> bool | None:

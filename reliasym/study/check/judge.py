@@ -134,13 +134,16 @@ def _at_own_numbers(case: Case) -> Case | None:
 def _explained(case: Case, verdict: Verdict, causes: bool, thorough: bool) -> Verdict:
     if verdict.verdict == "agrees" or (verdict.verdict == "approximates" and case.small):
         return verdict
+    is_rule_of_thumb = verdict.limit is not None and verdict.limit.truncated
+    has_laws = case.claim.value is None and not case.laws.isdisjoint(case.names)
+    if is_rule_of_thumb and not has_laws:
+        return verdict
     from reliasym.study.check.causes import explain, exponential_case
 
     # What is exact for exponential laws was derived for them, and approximates nothing.
-    if exponential := exponential_case(case):
+    if has_laws and (exponential := exponential_case(case)):
         verdict = replace(verdict, verdict="differs", proved=True, causes=(exponential,))
-    if not causes or (verdict.limit and verdict.limit.truncated) or (exponential and not thorough):
+    if not causes or is_rule_of_thumb or (verdict.causes and not thorough):
         return verdict
-    return replace(
-        verdict, causes=verdict.causes + explain(case, thorough, verdict.verdict == "approximates")
-    )
+    more = explain(case, thorough, approximates=verdict.verdict == "approximates")
+    return replace(verdict, causes=verdict.causes + more)

@@ -43,7 +43,7 @@ def limit_of(case: Case) -> Limit | None:
 def default_small(case: Case) -> list[dict[str, int]]:
     """Return the rates of the moves that lead away from the start, towards failure.
 
-    A move away that brings failure no nearer may be a failure or a phase of a repair. It is not a
+    A move away that leaves failure as near may be a failure or a phase of a repair. It is not a
     failure if it goes on while the system is down; otherwise a second reading has it.
     """
     graph = graph_of(case.system)
@@ -60,8 +60,10 @@ def default_small(case: Case) -> list[dict[str, int]]:
             continue
         if j in down or (depth[j] > depth[i] and danger[j] < danger[i]):
             failures.add(action)
-        elif depth[j] != depth[i]:
-            (back if depth[j] < depth[i] else away if depth[i] else first).add(action)
+        elif depth[j] < depth[i]:
+            back.add(action)
+        elif depth[j] > depth[i] and danger[j] == danger[i]:
+            (away if depth[i] else first).add(action)
     dimensions = Dimensions(case.system, case.measure).of_name
 
     def rates(actions: set[Action]) -> set[str]:

@@ -13,6 +13,7 @@ from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.symbols import name_order
 from reliasym.errors import NoClosedForm
+from reliasym.measures.presentation import chances_of
 from reliasym.model.graph import graph_of
 from reliasym.study.check.case import Case
 from reliasym.study.check.solved import is_costly
@@ -81,14 +82,14 @@ class Points:
 
     def _admissible(self, value: Draw, chance: Draw, law: Callable[[], Expr]) -> dict[str, Expr]:
         """Draw every name, then draw again those in a rate or a law that is impossible."""
-        ranges = self.case.solved.ranges
+        ranges, chances = self.case.solved.ranges, chances_of(self.case.system)
 
         def draw(name: str, again: bool = False) -> Expr:
             if name in self.case.laws:
                 return law()
             if again and self.random.random() < 0.6:
                 return number(chance() / self.random.randint(1, 3))
-            if ranges.get(name) == "probability":
+            if name in chances:
                 return number(chance())
             negative = ranges.get(name) == "real" and self.random.random() < 0.4
             return number(value() * (-1 if negative else self.random.randint(1, 1 + 9 * again)))

@@ -32,6 +32,7 @@ from reliasym.study.derivation import holds_at
 from reliasym.study.leading import ranges_of
 
 DIGITS = 30
+_BITS = 50_000  # a value beyond 2 to this power is as good as infinite
 _FAR = number(10**15)
 _TINY = 10  # states: the formula is the quickest way to a value
 _SMALL = 60  # states: beyond, one value is not worth an exact solution
@@ -59,7 +60,10 @@ def reading(expr: Expr, point: Point) -> Reading:
     if isinstance(value, Fraction | float):
         return Reading(value)
     negative, mantissa, exponent, _ = value._mpf_
-    exact = (-1 if negative else 1) * int(mantissa) * Fraction(2) ** max(exponent, -(10**6))
+    signed = -int(mantissa) if negative else int(mantissa)
+    if exponent > _BITS:
+        return Reading(-math.inf if negative else math.inf)
+    exact = signed * Fraction(2) ** max(exponent, -_BITS)
     return Reading(exact, abs(exact) / 10 ** (DIGITS - 2))
 
 

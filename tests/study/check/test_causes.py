@@ -51,6 +51,7 @@ def test_one_slip_is_named_and_mended(judge, top, cause):
             'A sign is wrong: "r - 3*lambda + mu" should be "r + 3*lambda + mu"',
         ),
         ("standby", "mtsf", "(2 - lst(G, mu))/(mu (1 - lst(G, mu)))", {}, '"lambda" throughout'),
+        ("pair", "unavailability", "2 lambda^2/(3 lambda^2 + 2 lambda mu)", {}, "stands for"),
         ("pair", "mtsf", "3/(2 lambda)", {}, "special case where mu = 0"),
         ("covered", "mtsf", "(3 lambda + mu)/(2 lambda^2)", {}, "special case where c = 1"),
         ("pair", "mtsf", "(7 lambda + 5 mu)/(3 lambda^2 + 11 mu^2)", {}, None),

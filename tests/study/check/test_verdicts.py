@@ -88,6 +88,7 @@ def test_what_algebra_cannot_show_agrees_without_proof(judge):
         ("pair", "mtsf", "(3 lambda + min(mu, 10))/(2 lambda^2)"),
         ("pair", "mtsf", "(3 lambda + mu)/(2 lambda^2) + sqrt((mu - lambda)^2) - mu + lambda"),
         ("pair", "mtsf", "inf"),
+        ("pair", "mtsf", "exp(exp(exp(mu/lambda)))"),
         ("pair", "mtsf", "sqrt(-mu)"),
         ("pair", "mtsf", "1/((mu + 1)^2 - mu^2 - 2 mu - 1)"),
         ("race", "reaches(lost)", G_WINS),
@@ -111,7 +112,7 @@ def test_a_counterexample_is_small_admissible_and_true(judge):
     verdict = judge("covered", "mtsf", "(lambda + mu + c lambda)/(lambda (lambda + mu))")
     point = {name: value.head for name, value in verdict.example.point.items()}
     rate, mu, c = point["lambda"], point["mu"], point["c"]
-    assert 0 < c <= 1
+    assert 0 < c < 1
     assert all(0 < x < 10 and x.denominator < 10 for x in point.values())
     true = Fraction(rate + mu + 2 * c * rate) / (2 * rate * (rate + (1 - c) * mu))
     assert verdict.example.true == true == evaluate(verdict.correct, verdict.example.point)
@@ -181,6 +182,17 @@ def test_probabilities_and_phases_of_repair_do_not_shrink_by_default(judge):
     }
     verdict = judge(two_phases, "mtsf", "1/(lambda^2 (1/mu1 + 1/mu2))")
     assert (verdict.verdict, verdict.limit.small) == ("approximates", {"lambda": 1})
+
+
+def test_a_detour_that_leads_no_nearer_to_failure_does_not_shrink(judge):
+    resting = {
+        "parameters": ["lambda", "beta", "mu"],
+        "states": {"up": ["on", "idle"], "down": ["off"]},
+        "initial": "on",
+        "transitions": {"on -> off": "lambda", "on -> idle": "beta", "idle -> on": "mu"},
+    }
+    verdict = judge(resting, "mtsf", "1/lambda")
+    assert (verdict.verdict, verdict.limit.small) == ("differs", {"lambda": 1})
 
 
 def test_a_mean_life_grows_as_its_rate_shrinks(judge):

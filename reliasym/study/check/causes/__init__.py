@@ -32,9 +32,8 @@ _WEAK = (impossible.out_of_range, special.coincidence)  # any approximation has 
 
 def exponential_case(case: Case) -> Cause | None:
     """Return the exponential laws for which a claim about general ones is right, if any."""
-    if case.claim.value is None and not case.laws.isdisjoint(case.names):
-        with suppress(Spent, NoClosedForm, LimitError):
-            return special.exponential(Search(case, thorough=False))
+    with suppress(Spent, NoClosedForm, LimitError):
+        return special.exponential(Search(case, thorough=False))
     return None
 
 

@@ -12,7 +12,7 @@ from reliasym.study.check.dimensions import Dimension, Dimensions, Mismatch
 from reliasym.study.check.verdict import Cause
 
 _POINTS = 40
-_NAMES = {0: "a pure number", 1: "a time", -1: "a rate"}
+_NAMES: dict[Dimension, str] = {0: "a pure number", 1: "a time", -1: "a rate"}
 
 
 def dimensions(search: Search) -> Cause | None:
@@ -45,7 +45,7 @@ def _mixture(search: Search, part: Expr, one: Dimension, other: Dimension) -> st
 
 def _named(dimension: Dimension) -> str:
     base = "a time" if dimension > 0 else "a rate"
-    return _NAMES.get(dimension) or f"{base} to the power {abs(dimension)}"  # type: ignore[arg-type]
+    return _NAMES.get(dimension) or f"{base} to the power {abs(dimension)}"
 
 
 def out_of_range(search: Search) -> Cause | None:

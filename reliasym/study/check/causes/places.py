@@ -25,11 +25,13 @@ from reliasym.algebra.expr import (
     Power,
     Product,
     Sum,
+    factors_of,
     is_call,
     is_integer,
     number,
     postorder,
     split_coefficient,
+    split_exponent,
 )
 from reliasym.algebra.functions import LAW_FUNCTIONS, matrix_rows, rebuild, transform
 from reliasym.algebra.ratio import is_arithmetic
@@ -240,7 +242,10 @@ def _one_copy(gauge: Gauge, place: Place) -> Iterator[Place]:
         need = gauge(base) * (needed / gauge(node)) ** side
         yield from _inside(gauge, _child(place, base, need, lambda x: node * (x / base) ** side))
     coefficient, rest = split_coefficient(node)
-    if place.is_term and coefficient in (2, -2) and type(rest) in (Name, Named):
-        half = coefficient // 2
-        need = gauge(rest) + (needed - gauge(node)) * half
-        yield _child(place, rest, need, lambda x: half * rest + half * x)
+    is_monomial = all(type(split_exponent(f)[0]) in (Name, Named) for f in factors_of(rest))
+    if place.is_term and abs(coefficient) in (2, 3) and is_monomial:
+        side = 1 if coefficient > 0 else -1
+        need = gauge(rest) + (needed - gauge(node)) * side
+        yield from _inside(
+            gauge, _child(place, rest, need, lambda x: (coefficient - side) * rest + side * x)
+        )

@@ -37,7 +37,8 @@ class Search:
     def __init__(self, case: Case, thorough: bool) -> None:
         self.case, self.points = case, Points(case)
         self.renewed(briefly=not thorough)
-        self.deadline = time.monotonic() + limits.CAUSE_SECONDS / (1 if thorough else 5)
+        # Only a guard: the work is spent long before, and a busy machine does not bring it nearer.
+        self.deadline = time.process_time() + limits.CAUSE_SECONDS
 
     def renewed(self, briefly: bool) -> Self:
         """Give the next kind of explanation its own allowance of work."""
@@ -46,7 +47,7 @@ class Search:
 
     def spend(self, work: int) -> None:
         self.work -= work
-        if self.work < 0 or time.monotonic() > self.deadline:
+        if self.work < 0 or time.process_time() > self.deadline:
             raise Spent
 
     @cached_property

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Context, Decimal, localcontext
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, permutations, product
 
 from reliasym.algebra.expr import (
@@ -145,7 +146,7 @@ class _Slips:
             alike = {old, new} <= laws or (place.needed is not None and laws.isdisjoint((old, new)))
             if alike and old in place.node.names:
                 changed = substitute(place.node, {old: Name(new)})
-                if self.fits(place, lambda: self.gauge(changed)):  # noqa: B023 (called at once)
+                if self.fits(place, partial(self.gauge, changed)):
                     yield f'"{old}" stands for "{new}"', changed
 
     def coefficient(self, place: Place) -> Mends:

@@ -19,6 +19,7 @@ from reliasym.algebra.expr import (
     postorder,
     steps_of,
 )
+from reliasym.algebra.functions import LAW_FUNCTIONS
 from reliasym.algebra.ratio import as_ratio, is_arithmetic
 from reliasym.algebra.signs import factored
 from reliasym.algebra.symbols import name_order
@@ -30,6 +31,7 @@ from reliasym.study.check.variants import with_other_states
 _SHORT_TERMS = 4
 _FACTORED_TERMS = 500
 _STATES = 20
+_TYPED = ("exp", "log", "sqrt", "integral", *LAW_FUNCTIONS)
 
 
 class Symbols:
@@ -58,7 +60,7 @@ class Symbols:
         """The names, and the functions in the claim or in the truth."""
         own = [node for node in self.parts if type(node) is Call]
         true = (node for node in postorder(self.search.truth, _is_outer) if type(node) is Call)
-        typed = [node for node in true if not is_call(node, "entry", "root_sum")]
+        typed = [node for node in true if is_call(node, *_TYPED)]
         return self._usable([*self.names, *own, *typed, *self._of_other_states()])
 
     @cached_property
