@@ -4,12 +4,14 @@
 
 FOLDER holds cluster.prism, from the Quantitative Verification Benchmark Set (qcomp.org). Each size
 runs in a new process, from the model's file to the numbers; starting Python is left out.
+Storm, at its default settings, checks the first size only: it needs minutes for the largest.
 """
 
 from __future__ import annotations
 
 import argparse
 import math
+import os
 import resource
 import time
 from collections.abc import Callable
@@ -52,12 +54,14 @@ def ours(path: Path, size: int) -> Run:
 def storm(path: Path, size: int) -> Run:
     import stormpy
 
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # it warns about every command
     began = time.process_time()
     program = stormpy.parse_prism_program(path, prism_compatibility=True)
     program = stormpy.instantiate_constants(program, {"N": size})[0]
     properties = stormpy.parse_properties(";".join(MEASURES.values()), program)
     model = stormpy.build_model[float](program, properties)
-    values = [stormpy.model_checking(model, p)[model.initial_states[0]] for p in properties]
+    start = model.initial_states[0]
+    values = [stormpy.model_checking(model, p).get_value(start) for p in properties]
     return finished(model.nr_states, began, values)
 
 
@@ -77,7 +81,7 @@ def main() -> int:
         values = ", ".join(f"{m} {x:.10g}" for m, x in zip(MEASURES, run.values, strict=True))
         cost = f"{run.seconds:.2f} s, {run.mebibytes:.0f} MiB"
         print(f"N={size}: {run.states:,} states, {cost}; {values}", flush=True)
-        if find_spec("stormpy"):
+        if len(runs) == 1 and find_spec("stormpy"):
             peer = apart(storm, path, size)
             gap = max(abs(x / y - 1) for x, y in zip(peer.values, run.values, strict=True))
             agree = agree and gap < AGREEMENT

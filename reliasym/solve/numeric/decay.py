@@ -86,8 +86,8 @@ def quasi_stationary(stages: Stages, inside: Array) -> Approximation:
             near.append((times.sum(), times @ inside / times.sum(), chain.error))
     if len(near) < 2 or not near[0][0] > 10 * near[1][0]:
         raise LimitError(
-            "those that survive longest do so within one period of a general timer, so the limit "
-            "given survival depends on the far tail of its law. Give the timer an Erlang law."
+            "there is no quasi-stationary value to find: survival is bounded, or the longest lives "
+            "lie within one period of a general timer. Give the timer an Erlang law."
         )
     (_, share, error), (_, other, _) = near
     return Approximation(float(share), float(abs(share - other) / 20 + 20 * error * share))
