@@ -30,6 +30,8 @@ $(VENV)/.product: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("reliasym needs Python 3.11 or newer. Name one: make PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@# pip compiles what it copies, but not an editable checkout, and Python may be told not to.
+	$(BIN)/python -m compileall -q reliasym
 	@touch $@
 
 $(VENV)/.tools: $(VENV)/.product
