@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from threading import Lock
 from typing import Any, Self
 from weakref import WeakValueDictionary
@@ -174,15 +174,34 @@ class Named(Expr):
         return self.args[0]
 
 
+class Terms:
+    """A FLINT polynomial as a key: those cannot be hashed. Its text is made when needed."""
+
+    def __init__(self, poly: Any) -> None:
+        self.poly = poly
+        self.digest = hash((len(poly), poly.degrees(), poly.coefficient(len(poly) // 2)))
+
+    def __hash__(self) -> int:
+        return self.digest
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Terms) and self.digest == other.digest and self.poly == other.poly
+
+    @cached_property
+    def text(self) -> str:
+        """As FLINT prints it, in the generators ``x0, x1, ...``."""
+        return str(self.poly)
+
+
 class Polynomial(Expr):
-    """An expanded polynomial in ``args``, too long to be worth a tree.
+    """An expanded polynomial in ``args``, too long to be worth a tree."""
 
-    ``head`` is its text as FLINT prints it, in the generators ``x0, x1, ...``.
-    """
+    __slots__ = ()
+    head: Terms
 
-    __slots__ = ("poly",)
-    head: str
-    poly: Any
+    @property
+    def poly(self) -> Any:
+        return self.head.poly
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.tree().__reduce__()

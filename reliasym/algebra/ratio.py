@@ -28,6 +28,7 @@ from reliasym.algebra.expr import (
     Product,
     Rational,
     Sum,
+    Terms,
     is_integer,
     number,
     polynomial_tree,
@@ -248,9 +249,7 @@ def polynomial(poly: Poly, atoms: Atoms) -> Expr:
     used = tuple(atom for atom, degree in zip(atoms, poly.degrees(), strict=True) if degree > 0)
     if used != atoms:
         poly = Ratio(poly, ring(len(atoms)).constant(1), atoms).over(used).top
-    node = Polynomial(str(poly), used)
-    node.poly = poly
-    return node
+    return Polynomial(Terms(poly), used)
 
 
 @lru_cache(maxsize=4096)

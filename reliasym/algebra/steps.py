@@ -35,7 +35,7 @@ def length(expr: Expr) -> float:
     if kind is Power and type(expr.args[1]) is Number:
         return length(expr.args[0]) + (0 if expr.args[1].head == -1 else 0.25)
     if kind is Polynomial:
-        text: str = expr.head
+        text: str = expr.head.text
         return text.count("x") * sum(map(length, expr.args)) / len(expr.args) + text.count(" ") / 4
     return sum(map(length, expr.args)) + (kind is Call)
 

@@ -116,7 +116,7 @@ class Printer:
         return self(base, ATOM) + self.power_sign + self(exponent, ATOM)
 
     def polynomial(self, expr: Polynomial) -> str:
-        parts = _FLINT_GENERATOR.split(expr.head)
+        parts = _FLINT_GENERATOR.split(expr.head.text)
         names = {str(i): self(atom, ATOM) for i, atom in enumerate(expr.args)}
         parts[1::2] = map(names.__getitem__, parts[1::2])
         return "".join(parts)
@@ -169,7 +169,7 @@ class PrettyPrinter(Printer):
     def polynomial(self, expr: Polynomial) -> str:
         names = [self(atom, ATOM) for atom in expr.args]
         gap = "" if all(_is_greek(name) for name in names) else " "
-        parts = _FLINT_FACTOR.split(expr.head.replace("*", gap))
+        parts = _FLINT_FACTOR.split(expr.head.text.replace("*", gap))
         shown: dict[str, str] = {}
         for factor in set(parts[1::2]):
             index, _, exponent = factor.partition("^")

@@ -150,7 +150,7 @@ class Latex(Printer):
         return self(expr)
 
     def polynomial(self, expr: Polynomial) -> str:
-        return self.terms(expr.head.replace("*", " "), expr.args)
+        return self.terms(expr.head.text.replace("*", " "), expr.args)
 
     def terms(self, flint_text: str, atoms: Sequence[Expr]) -> str:
         """Put the atoms in place of FLINT's generators, printing each power of one only once."""
@@ -320,7 +320,7 @@ class _Breaker(Latex):
         return super().juxtaposed(texts, gap + BETWEEN_FACTORS)
 
     def polynomial(self, expr: Polynomial) -> str:
-        marked = re.sub(r"(?= [-+] )", BETWEEN_TERMS, expr.head)
+        marked = re.sub(r"(?= [-+] )", BETWEEN_TERMS, expr.head.text)
         marked = re.sub(r"(\d{20})(?=\d)", rf"\1{BETWEEN_DIGITS}", marked)
         return self.terms(marked.replace("*", " " + BETWEEN_FACTORS), expr.args)
 

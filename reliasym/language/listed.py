@@ -105,7 +105,13 @@ class Listed:
         rows: dict[State, list[Move]] = {(name,): [] for name in self.scope.states}
         branches: dict[State, dict[str, Position]] = {}
         spoilt: set[State] = set()
+        rates: dict[str, Action] = {}
         for key, value in as_pairs(node, '"transitions"'):
+            if isinstance(value, Text) and value in rates:  # most lines of a long list
+                start, _, end = key.partition(" -> ")
+                if (start,) in rows and (end,) in rows:
+                    rows[start,].append(((end,), rates[value]))
+                    continue
             source = target = action = None
             with self.faults:
                 left, right = self.ends(key)
@@ -117,7 +123,9 @@ class Listed:
                     action = self.action(key, value)
             if source and target and action:
                 rows[source].append((target, action))
-                if action.timer:
+                if isinstance(value, Text):
+                    rates[value] = action
+                elif action.timer:
                     branches.setdefault(source, {}).setdefault(action.timer, key.position)
             elif source:
                 spoilt.add(source)

@@ -50,7 +50,12 @@ class _Reader:
 
     def node(self, event: Any, depth: int, in_brackets: bool) -> Node:
         kind, mark, before = type(event), event.start_mark, self.size
-        position = Position(self.file, mark.line + 1, mark.column + 1)
+        position = tuple.__new__(Position, (self.file, mark.line + 1, mark.column + 1))
+        if kind is yaml.ScalarEvent and not (
+            in_brackets or event.style or event.tag or event.anchor
+        ):
+            self.size += 1 + (len(event.value) >> 6)  # the common case, kept quick
+            return text_at(event.value.strip(), position)
         if kind is yaml.AliasEvent:
             return self.alias(event.anchor, depth, position)
         if event.tag is not None and event.tag not in _PLAIN_TAGS:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,6 +35,12 @@ class _Block:
     targets: set[int]  # the remaining nodes that it leads to
 
 
+def _determinant(blocks: Iterable[_Block]) -> Any:
+    """Return the product of the blocks' determinants; None if there is no block."""
+    factors = [block.determinant for block in blocks]
+    return math.prod(factors[1:], start=factors[0]) if factors else None
+
+
 class FractionFree(Arithmetic):
     """Each row is kept as minors: the true row times the determinants of the blocks it reaches.
 
@@ -50,31 +56,27 @@ class FractionFree(Arithmetic):
     def leave(self, node: int, row: Row) -> Row:
         first, *others = (weight for column, weight in row.items() if column >= EXIT)
         self.node, self.pivot = node, sum(others, first)
-        self.reached = self.blocks.pop(node, [])
+        reached = self.blocks.pop(node, [])
+        self.reached = set(reached)
         self.words.pop(node, None)
-        self.beyond = [block for block in self.reached if node not in block.targets]
-        determinant = self.pivot
-        for block in self.beyond:
-            determinant = determinant / block.determinant
-        self.new = _Block(determinant, set(row))
+        self.beyond = [block for block in reached if node not in block.targets]
+        outer = _determinant(self.beyond)
+        self.new = _Block(self.pivot / outer if outer else self.pivot, set(row))
         return row
 
     def merge(self, source: int, row: Row, weight: Any, leaving: Row) -> None:
         own = self.blocks.get(source, [])
-        pivot, divisors = self.pivot, []
-        for block in own:
-            if block in self.beyond:  # it divides both multipliers, which is far cheaper
-                pivot, weight = pivot / block.determinant, weight / block.determinant
-            elif block in self.reached:
-                divisors.append(block.determinant)
+        pivot, shared = self.pivot, [block for block in own if block in self.reached]
+        # A block that does not lead back divides both multipliers, which is far cheaper.
+        if early := _determinant(block for block in shared if self.node not in block.targets):
+            pivot, weight = pivot / early, weight / early
         for column, entry in row.items():
             row[column] = self.times(pivot, entry)
         for column, part in leaving.items():
             if column != source:
                 added = self.times(weight, part)
                 row[column] = row[column] + added if column in row else added
-        if divisors:
-            divisor = math.prod(divisors[1:], start=divisors[0])
+        if divisor := _determinant(block for block in shared if self.node in block.targets):
             for column, entry in row.items():
                 row[column] = entry / divisor
         kept = [block for block in own if block not in self.reached]

@@ -57,6 +57,8 @@ def predicted_terms(rows: Rows, keep: int, bottom: int) -> int:
     spread = max(highest - int(sum(min(row.values(), default=0) for row in lows.values())), 0)
     degrees = [max(most(lambda poly, i=i: poly.degrees()[i]), 0) for i in range(len(atoms))]
     bound = 2 * monomials(degrees, highest, highest - spread)
+    if bound <= limits.PREDICTED_TERMS:
+        return bound
     draw = random.Random(0).randrange
     point = [draw(1, _PRIME) for _ in atoms]
     with suppress(OverBudget), within(_WORK):

@@ -29,7 +29,7 @@ from reliasym.solve.reduction import reduced
 from reliasym.solve.staging import Wording, staged
 from reliasym.solve.views import Tapped, killed, settled, tapped, taps_in, taps_on
 
-_BEFORE_PROBING = 2e7
+_BEFORE_PROBING = 3e7
 _INVERTED_TERMS = 3_000  # the residues of a longer transform would fill a book
 
 
