@@ -3,15 +3,16 @@
 import math
 from fractions import Fraction
 
+import mpmath
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reliasym
 from reliasym.algebra.calculus import explicit
 from reliasym.algebra.evaluate import evaluate
-from reliasym.algebra.expr import contains, number
-from reliasym.algebra.functions import substitute, unfold
+from reliasym.algebra.expr import contains, is_call, number
+from reliasym.algebra.functions import substitute, transform, unfold
 from reliasym.algebra.ratio import normal
 from reliasym.errors import InputError, NoClosedForm
 from reliasym.study.derivation import derive
@@ -60,6 +61,46 @@ def test_the_general_formula_at_a_phase_type_law_is_the_phase_expansions(model, 
             assert float(evaluate(at_law, point)) == pytest.approx(value, rel=1e-14)
         else:
             assert normal(explicit(at_law)) is normal(expected)
+
+
+IN_TIME = [
+    "point_availability(1)", "count(done, 1)", "count_variance(done, 1)", "hazard(1)",
+    "stationary_count_variance(done, 1)", "interval_reliability(inf, 1)",
+    "joint_availability(inf, 1)", "interval_reliability(1, 2)", "joint_availability(1, 2)",
+]  # fmt: skip
+
+
+@settings(max_examples=25)
+@given(models(), st.sampled_from(IN_TIME))
+def test_the_transforms_that_stand_for_functions_of_time_are_right(model, measure):
+    """Values bypass these formulas, so they are inverted here, by the Gaver-Stehfest rule."""
+    point = {"a": "2/7", "b": "3/2", "m": "5/4"}
+    general = reliasym.load(model, set=point)
+    special = general.revise(set={"G": "erlang(2, 3)"})
+    law = {"G": special.system.timers["G"].law}
+    found = inverted(derive(general.system, measure).expr, law)
+    assert float(found) == pytest.approx(special.evaluate(measure)[measure], rel=3e-4, abs=1e-6)
+
+
+def inverted(expr, values, half=9):
+    def invert(node):
+        if not is_call(node, "inverse_laplace"):
+            return node
+        body, s, t = node.args
+        # The two variables of a double transform must not meet, where it is 0/0.
+        step = (Fraction(693147, 10**6) + Fraction(ord(s.head[0]), 10**9)) / t.head
+        total = 0
+        for k in range(1, 2 * half + 1):
+            weight = (-1) ** (k + half) * sum(
+                j ** (half + 1) * math.comb(half, j) * math.comb(2 * j, j) * math.comb(j, k - j)
+                for j in range((k + 1) // 2, min(k, half) + 1)
+            )
+            total += weight * inverted(body, values | {s.head: number(k * step)})
+        return number(total * step / math.factorial(half))
+
+    numbers = transform(expr, invert, lambda node: not is_call(node, "inverse_laplace"))
+    value = evaluate(numbers, values, 45)
+    return value if isinstance(value, Fraction) else Fraction(mpmath.nstr(value, 45))
 
 
 def test_the_cold_standby_pair_reads_as_in_the_textbook():
