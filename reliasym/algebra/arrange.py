@@ -142,7 +142,7 @@ class _Writer:
         return whole
 
     def _sum(self, poly: Poly) -> Expr:
-        if len(poly) > (_SEARCHED_TERMS if self.thorough else 12):
+        if len(poly) > (_SEARCHED_TERMS if self.thorough else 12) or self._is_plain(poly):
             grouped = self.thorough and len(poly) < _FACTORED_TERMS and self._by_leading(poly)
             return grouped or polynomial(poly, self.shown)
         if grouped := self._by_leading(poly):
@@ -153,6 +153,11 @@ class _Writer:
             if (other := length(candidate) / gain + self._subtractions(candidate)) < score:
                 best, score = candidate, other
         return best
+
+    def _is_plain(self, poly: Poly) -> bool:
+        """Say whether FLINT's own order is all that a quick arrangement would come to."""
+        simple = not (self.thorough or self.leading) and all(type(a) is Name for a in self.atoms)
+        return simple and min(poly.coeffs()) > 0
 
     def _alternatives(self, poly: Poly) -> Iterator[tuple[Expr, float]]:
         terms = dict(poly.terms())

@@ -11,6 +11,7 @@ from reliasym.algebra.effort import spend
 from reliasym.algebra.ratio import Poly, Ratio
 
 Factors = list[tuple[Poly, int]]
+_LONGEST_LINE = 30  # beyond this degree, trying the proof costs as much as factoring
 
 
 def factored(poly: Poly) -> tuple[Poly, Factors]:
@@ -47,9 +48,11 @@ def _is_irreducible(poly: Poly) -> bool:
     degree, x = present[0]
     if degree == 1:
         return bool(poly.derivative(x).gcd(poly.subs({x: 0})).is_one())
-    if len(present) < 3 or not poly.subs({x: 0}).gcd(poly.subs({x: 1})).is_constant():
+    if degree > _LONGEST_LINE:
         return False
-    line = {e[x]: c for e, c in poly.subs({i: i + 2 for _, i in present[1:]}).terms()}
+    if not poly.subs({x: 0}).gcd(poly.subs({x: 1})).is_constant():
+        return False
+    line = {e[x]: c for e, c in poly.subs({i: i + 1 for _, i in present[1:]}).terms()}
     factors = fmpz_poly([line.get(power, 0) for power in range(degree + 1)]).factor()[1]
     return any(factor.degree() == degree for factor, _ in factors)
 

@@ -50,6 +50,11 @@ def ring(size: int) -> Any:
     return fmpz_mpoly_ctx.get(("x", size), "lex")
 
 
+@lru_cache(maxsize=256)
+def _one(size: int) -> Poly:
+    return ring(size).constant(1)
+
+
 class Ratio:
     """``top / bottom`` in lowest terms, over ``atoms`` in their canonical order."""
 
@@ -79,7 +84,7 @@ class Ratio:
 
     def of(self, poly: Poly) -> Ratio:
         """Return a polynomial over the same atoms as a ratio."""
-        return Ratio(poly, ring(len(self.atoms)).constant(1), self.atoms)
+        return Ratio(poly, _one(len(self.atoms)), self.atoms)
 
     def over(self, atoms: Atoms) -> Ratio:
         """Return the same function over other atoms, which include all that it uses."""
@@ -330,9 +335,7 @@ def _operation(node: Expr, args: list[Ratio]) -> Ratio:
         return as_ratio(node.tree()).over(first.atoms)
     if type(node) is Sum:
         return first.of(sum((arg.top for arg in rest), first.top)) if whole else sum(rest, first)
-    for arg in rest:
-        first = first.of(times(first.top, arg.top)) if whole else first * arg
-    return first
+    return math.prod(rest, start=first)
 
 
 def normal(expr: Expr) -> Expr:

@@ -8,7 +8,17 @@ from dataclasses import dataclass, field
 from keyword import iskeyword
 
 from reliasym import limits
-from reliasym.algebra.expr import UNDEFINED, Expr, Label, Name, is_call, is_integer, postorder
+from reliasym.algebra.expr import (
+    UNDEFINED,
+    Expr,
+    Label,
+    Name,
+    add,
+    is_call,
+    is_integer,
+    mul,
+    postorder,
+)
 from reliasym.algebra.functions import call
 from reliasym.errors import InputError, LimitError
 from reliasym.language import calls
@@ -80,10 +90,20 @@ class Scope:
     def number(
         self, text: Text, what: str, allowed: Collection[str] = (), bound: Bound | None = None
     ) -> Expr:
-        entry = self.entries.get(text)
-        if entry and entry.kind == "parameter" and not bound:
-            return self.value(entry)
-        return Parser(self, text, what, allowed, bound).read(Parser.number)
+        plain = None if bound or len(text) > 60 else self._sum_of_multiples(text)
+        return plain or Parser(self, text, what, allowed, bound).read(Parser.number)
+
+    def _sum_of_multiples(self, text: str) -> Expr | None:
+        """Most rates are like ``2*lambda + mu``, and need no parser."""
+        terms = []
+        for term in text.split(" + "):
+            times, _, name = term.replace("*", " ").rpartition(" ")
+            entry = self.entries.get(name)
+            whole = name == term or (times.isascii() and times.isdigit())
+            if not (whole and entry and entry.kind == "parameter"):
+                return None
+            terms.append(mul(int(times), self.value(entry)) if times else self.value(entry))
+        return add(*terms) if terms[1:] else terms[0]
 
     def whole_number(self, value: Expr, what: str, text: Text) -> int:
         if not is_integer(value):
