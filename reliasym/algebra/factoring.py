@@ -11,7 +11,7 @@ from reliasym.algebra.effort import spend
 from reliasym.algebra.ratio import Poly, Ratio
 
 Factors = list[tuple[Poly, int]]
-_LONGEST_LINE = 30  # beyond this degree, trying the proof costs as much as factoring
+_LONGEST_LINE = 30  # in two atoms, trying the proof beyond this degree costs as much as factoring
 
 
 def factored(poly: Poly) -> tuple[Poly, Factors]:
@@ -22,7 +22,9 @@ def factored(poly: Poly) -> tuple[Poly, Factors]:
         return poly, []
     if _is_irreducible(rest):
         return common, [(rest, 1)]
-    spend(len(rest) * int(rest.total_degree()) ** 2)
+    degree, atoms = int(rest.total_degree()), sum(each > 0 for each in rest.degrees())
+    # In three atoms or more, FLINT can take minutes at degree 50.
+    spend(len(rest) * degree**2 * (max(degree // 10, 1) ** 2 if atoms > 2 else 1))
     unit, factors = _factor(rest)
     return common * unit, factors
 
@@ -48,7 +50,7 @@ def _is_irreducible(poly: Poly) -> bool:
     degree, x = present[0]
     if degree == 1:
         return bool(poly.derivative(x).gcd(poly.subs({x: 0})).is_one())
-    if degree > _LONGEST_LINE:
+    if degree > _LONGEST_LINE and len(present) < 3:
         return False
     if not poly.subs({x: 0}).gcd(poly.subs({x: 1})).is_constant():
         return False

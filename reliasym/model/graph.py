@@ -104,9 +104,16 @@ class Graph:
         return found
 
 
-@lru_cache(maxsize=4)
 def graph_of(system: System) -> Graph:
     """Number the states: listed ones in their order, others as they are met from the start."""
+    if (graph := _explored(system)) is None:
+        raise too_many_states(system)
+    return graph
+
+
+@lru_cache(maxsize=4)
+def _explored(system: System) -> Graph | None:
+    """None, for too many states, is remembered too: each measure would find that out again."""
     listed = [(name,) for name in system.variables.get(STATE.head, ())]
     states: list[State] = [*listed] or list(system.initial)
     index = {state: i for i, state in enumerate(states)}
@@ -128,7 +135,7 @@ def graph_of(system: System) -> Graph:
                     states.append(target)
                 row.append((node, action))
             if len(states) > system.max_states:
-                raise too_many_states(system)
+                return None
     faults.raise_any()
     return Graph(system, states, arcs, {index[s]: p for s, p in system.initial.items()})
 
