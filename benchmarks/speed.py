@@ -1,6 +1,6 @@
 """Closed forms beside Storm and SymPy, from the model's file to printed text.
 
-    python -m benchmarks.speed [--limit SECONDS] [--jobs N] [CASE ...]
+    python -m benchmarks.speed [--limit SECONDS] [--jobs N] [--alone] [CASE ...]
 
 Each peer gets its best setting for each task. All settings are tried briefly; if none answers,
 the two that usually win get the whole limit. A peer is not tried on a larger size of a family
@@ -44,8 +44,8 @@ def best(name: str, measure: str, engines: Iterable[str], limit: float) -> Run:
     return winner
 
 
-def family(names: Sequence[str], measure: str, limit: float) -> list[Task]:
-    tasks, beaten = [], set()
+def family(names: Sequence[str], measure: str, limit: float, alone: bool) -> list[Task]:
+    tasks, beaten = [], {"Storm", "SymPy"} if alone else set()
     for name in names:
         task: Task = {"name": name, "measure": measure}
         task |= {form: best(name, measure, [form], limit) for form in ("expanded", "auto")}
@@ -102,12 +102,13 @@ def main() -> int:
     parser.add_argument("cases", nargs="*", default=SUITE, help="such as kofn-37; else the suite")
     parser.add_argument("--limit", type=float, default=30, help="CPU seconds for one run")
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--alone", action="store_true", help="leave the peers out")
     options = parser.parse_args()
     heads = (f"{each + ' s':>10}  MiB " for each in ("expanded", "auto", "Storm", "SymPy"))
     print(f"{'':27}{''.join(heads)}")
     families = [list(names) for _, names in groupby(options.cases, lambda n: n.split("-")[0])]
     work = [
-        (names, measure, options.limit)
+        (names, measure, options.limit, options.alone)
         for names in families
         for measure in ("mtsf", "availability")
     ]

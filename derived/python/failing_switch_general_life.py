@@ -51,7 +51,7 @@ def mtsf(*, lambda_b: Value, lambda_s: Value, mu: Value, d: Value, mu_s: Value, 
         [0, -d, 0, 0, 0, 0, d + lambda_s, 0, -lambda_s, -1],
         [0, 0, -d, 0, 0, 0, 0, d + lambda_b, -lambda_b, -1],
         [0, 0, 0, 0, 0, -d, 0, 0, d, -1],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g1 = matrix_lst(F, M)
     g_1_10 = g1[0][9]  # an entry of the law's transform at a matrix
@@ -120,7 +120,7 @@ def availability(
         [0, -d, 0, 0, 0, 0, d + lambda_s, 0, -lambda_s, -1],
         [0, 0, -d, 0, 0, 0, 0, d + lambda_b, -lambda_b, -1],
         [0, 0, 0, 0, 0, -d, 0, 0, d, -1],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g1 = matrix_lst(F, M)
     g_2_10 = g1[1][9]  # an entry of the law's transform at a matrix
@@ -201,7 +201,7 @@ def busy_fraction(
         [0, 0, -d, 0, 0, 0, 0, d + lambda_b, -lambda_b, -1, 0],
         [0, 0, 0, 0, 0, -d, 0, 0, d, -1, 0],
         [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g1 = matrix_lst(F, M2)
     g_2_11 = g1[1][10]  # an entry of the law's transform at a matrix
@@ -326,7 +326,7 @@ PRECISION_LOCK = RLock()  # FLINT's precision is global
 class Unsettled(ArithmeticError):
     """Refining the quadrature or the inversion did not fix the digits that were asked for."""
 
-    best: tuple[float, float] | None = None  # the last value, and its last change
+    best: tuple[float, float] | None = None  # the last value, and its likely error
 
 
 class Effort:
@@ -374,7 +374,7 @@ def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
             if before is not None:
                 if (change := abs(value - before)) <= abs(value) / 2**wanted:
                     return value
-                failure.best = float(value.real), float(change)
+                failure.best = float(value.real), 10 * float(change)
             if level and effort.work > MUCH_WORK:
                 break
             before = value
@@ -993,7 +993,7 @@ def as_float(compute: Callable[[], Scalar], digits: int) -> float:
     try:
         value = settle(compute, digits)
     except Unsettled as failure:
-        if failure.best is None or failure.best[1] > 1e-4 * abs(failure.best[0]):
+        if failure.best is None or failure.best[1] > 1e-3 * abs(failure.best[0]):
             raise
         warnings.warn("{} is right only to about {:.1g}".format(*failure.best), stacklevel=2)
         return failure.best[0]

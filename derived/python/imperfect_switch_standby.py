@@ -383,7 +383,7 @@ PRECISION_LOCK = RLock()  # FLINT's precision is global
 class Unsettled(ArithmeticError):
     """Refining the quadrature or the inversion did not fix the digits that were asked for."""
 
-    best: tuple[float, float] | None = None  # the last value, and its last change
+    best: tuple[float, float] | None = None  # the last value, and its likely error
 
 
 class Effort:
@@ -431,7 +431,7 @@ def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
             if before is not None:
                 if (change := abs(value - before)) <= abs(value) / 2**wanted:
                     return value
-                failure.best = float(value.real), float(change)
+                failure.best = float(value.real), 10 * float(change)
             if level and effort.work > MUCH_WORK:
                 break
             before = value
@@ -1086,7 +1086,7 @@ def as_float(compute: Callable[[], Scalar], digits: int) -> float:
     try:
         value = settle(compute, digits)
     except Unsettled as failure:
-        if failure.best is None or failure.best[1] > 1e-4 * abs(failure.best[0]):
+        if failure.best is None or failure.best[1] > 1e-3 * abs(failure.best[0]):
             raise
         warnings.warn("{} is right only to about {:.1g}".format(*failure.best), stacklevel=2)
         return failure.best[0]

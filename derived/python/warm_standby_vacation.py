@@ -69,7 +69,7 @@ def mtsf(
         [0, 0, -mu1, 0, mu1, 0, 0, -1],
         [0, 0, -2 * b, 0, 0, 2 * b + nu, -nu, -1],
         [0, 0, 0, -2 * b, 0, 0, 2 * b, -1],
-        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g1 = matrix_lst(F, M)
     g_1_8 = g1[0][7]  # an entry of the law's transform at a matrix
@@ -171,7 +171,7 @@ def availability(
         [0, 0, -mu1, 0, mu1, 0, 0, -1],
         [0, 0, -2 * b, 0, 0, 2 * b + nu, -nu, -1],
         [0, 0, 0, -2 * b, 0, 0, 2 * b, -1],
-        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g1 = matrix_lst(F, M)
     g_1_8 = g1[0][7]  # an entry of the law's transform at a matrix
@@ -267,7 +267,7 @@ def busy_fraction(
         [0, 0, -2 * b, 0, 0, 2 * b + nu, -nu, -1, 0],
         [0, 0, 0, -2 * b, 0, 0, 2 * b, -1, 0],
         [0, 0, 0, 0, 0, 0, 0, 0, 0],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g1 = matrix_lst(F, M2)
     g_1_9 = g1[0][8]  # an entry of the law's transform at a matrix
@@ -369,7 +369,7 @@ def profit(
         [0, 0, -mu1, 0, mu1, 0, 0, -1],
         [0, 0, -2 * b, 0, 0, 2 * b + nu, -nu, -1],
         [0, 0, 0, -2 * b, 0, 0, 2 * b, -1],
-        [0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g1 = matrix_lst(F, M)
     g_1_8 = g1[0][7]  # an entry of the law's transform at a matrix
@@ -445,7 +445,7 @@ def profit(
         [0, 0, -2 * b, 0, 0, 2 * b + nu, -nu, -1, 0],
         [0, 0, 0, -2 * b, 0, 0, 2 * b, -1, 0],
         [0, 0, 0, 0, 0, 0, 0, 0, 0],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g2 = matrix_lst(F, M1)
     g3_1_9 = g2[0][8]  # an entry of the law's transform at a matrix
@@ -524,7 +524,7 @@ def profit(
         [0, 0, -2 * b, 0, 0, 2 * b + nu, -nu, -1, 0],
         [0, 0, 0, -2 * b, 0, 0, 2 * b, -1, 0],
         [0, 0, 0, 0, 0, 0, 0, 0, 0],
-        [0, 0, 0, 0, 0, 0, 0, 0, 0],
+        [0, 0, 0, 0, 0, 0, 0, 0, 0]
     ]
     g3 = matrix_lst(F, M3)
     g2_1_9 = g3[0][8]  # an entry of the law's transform at a matrix
@@ -676,7 +676,7 @@ PRECISION_LOCK = RLock()  # FLINT's precision is global
 class Unsettled(ArithmeticError):
     """Refining the quadrature or the inversion did not fix the digits that were asked for."""
 
-    best: tuple[float, float] | None = None  # the last value, and its last change
+    best: tuple[float, float] | None = None  # the last value, and its likely error
 
 
 class Effort:
@@ -724,7 +724,7 @@ def settle(compute: Callable[[], Scalar], digits: int) -> Scalar:
             if before is not None:
                 if (change := abs(value - before)) <= abs(value) / 2**wanted:
                     return value
-                failure.best = float(value.real), float(change)
+                failure.best = float(value.real), 10 * float(change)
             if level and effort.work > MUCH_WORK:
                 break
             before = value
@@ -1343,7 +1343,7 @@ def as_float(compute: Callable[[], Scalar], digits: int) -> float:
     try:
         value = settle(compute, digits)
     except Unsettled as failure:
-        if failure.best is None or failure.best[1] > 1e-4 * abs(failure.best[0]):
+        if failure.best is None or failure.best[1] > 1e-3 * abs(failure.best[0]):
             raise
         warnings.warn("{} is right only to about {:.1g}".format(*failure.best), stacklevel=2)
         return failure.best[0]
