@@ -4,7 +4,7 @@
 
 Each peer gets its best setting for each task. All settings are tried briefly; if none answers,
 the two that usually win get the whole limit. A peer is not tried on a larger size of a family
-once a smaller one has defeated it.
+once a smaller one has defeated it. On both sides, a quick run is timed three times.
 """
 
 from __future__ import annotations
@@ -22,7 +22,7 @@ from benchmarks.peers import run
 Run = dict[str, Any] | None
 Task = dict[str, Any]
 
-BRIEFLY = 1.5
+QUICK, BRIEFLY = 0.3, 1.5
 TARGET_SECONDS = 5
 SETTINGS = {  # the likeliest first
     ("Storm", "mtsf"): ["storm", "storm-elim-bisim", "storm-bisim", "storm-elim"],
@@ -41,6 +41,9 @@ def best(name: str, measure: str, engines: Iterable[str], limit: float) -> Run:
         found = run(name, measure, engine, limit)
         if found and found["seconds"] <= limit:
             winner, limit = found | {"engine": engine}, found["seconds"]
+    if winner and winner["seconds"] < QUICK:  # one short timing is mostly noise
+        again = [run(name, measure, winner["engine"], BRIEFLY) for _ in range(2)]
+        winner["seconds"] = min(each["seconds"] for each in [winner, *again] if each)
     return winner
 
 
@@ -99,19 +102,18 @@ def summary(tasks: Sequence[Task]) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("cases", nargs="*", default=SUITE, help="such as kofn-37; else the suite")
+    parser.add_argument("cases", nargs="*", default=SUITE, help="kofn-37, or kofn-37:mtsf")
     parser.add_argument("--limit", type=float, default=30, help="CPU seconds for one run")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--alone", action="store_true", help="leave the peers out")
     options = parser.parse_args()
     heads = (f"{each + ' s':>10}  MiB " for each in ("expanded", "auto", "Storm", "SymPy"))
     print(f"{'':27}{''.join(heads)}")
-    families = [list(names) for _, names in groupby(options.cases, lambda n: n.split("-")[0])]
-    work = [
-        (names, measure, options.limit, options.alone)
-        for names in families
-        for measure in ("mtsf", "availability")
-    ]
+    work = []
+    for measure in ("mtsf", "availability"):
+        cases = [case.removesuffix(f":{measure}") for case in options.cases]
+        for _, names in groupby((c for c in cases if ":" not in c), lambda c: c.split("-")[0]):
+            work.append((list(names), measure, options.limit, options.alone))
     with ThreadPoolExecutor(options.jobs) as pool:
         tasks = [task for done in pool.map(lambda job: family(*job), work) for task in done]
     summary(tasks)
