@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from reliasym.algebra.expr import ONE, ZERO, Expr, Label, Name, Number, is_call
-from reliasym.errors import Faults, InputError, Position, suggestion
+from reliasym.algebra.functions import substitute
+from reliasym.errors import Faults, InputError, Position, ReliasymError, suggestion
 from reliasym.model.admissible import (
     Inadmissible,
     checked_probability,
@@ -80,6 +82,28 @@ class Rules:
                     target[slot] = value
                 moves.append((tuple(target), effect[1]))
         return self._with_whole_timers(state, moves) if self.timers else moves
+
+    def reach_more_than(self, limit: int, starts: Iterable[State]) -> bool:
+        """Count states without building their rates. False may also mean that it is not known."""
+        slots = {name: i for i, name in enumerate(self.variables)}
+        point = {name: Number(1009 + 4 * i) for i, name in enumerate(self.parameters)}
+        queue = list(starts)
+        seen = set(queue)
+        with suppress(Inadmissible, ReliasymError):
+            weights = [reader(substitute(r.rate * r.probability, point), slots) for r in self.rules]
+            rules = [_CompiledRule(self, rule, slots) for rule in self.rules]
+            for state in queue:
+                for rule, weight in zip(rules, weights, strict=True):
+                    if rule.plain(rule.when(state)) and rule.plain(weight(state)):
+                        moved = list(state)
+                        for slot, value in rule.changes(state):
+                            moved[slot] = value
+                        if (target := tuple(moved)) not in seen:
+                            seen.add(target)
+                            queue.append(target)
+                if len(seen) > limit:
+                    return True
+        return False
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in self.__dict__.items() if key[0] != "_"}
@@ -165,7 +189,7 @@ class _CompiledRule:
     def __call__(self, state: State) -> Effect:
         part = "condition"
         try:
-            if not self._plain(self.when(state)):
+            if not self.plain(self.when(state)):
                 return None
             part = "rate or probability"
             action = self._action(state)
@@ -173,7 +197,7 @@ class _CompiledRule:
                 # A timer's branch of probability 0 still makes the timer run, so it is checked.
                 return ([], action) if action.timer else None
             part = "update"
-            return self._updates(state), action
+            return self.changes(state), action
         except Inadmissible as reason:
             message = f"{self.model.place(state)}, this rule's {part} {reason}"
             raise InputError(message, self.position) from None
@@ -183,7 +207,7 @@ class _CompiledRule:
         if rate == 0:
             return Action(ZERO)
         timer = self._timer(self.timer(state)) if self.timer else None
-        events = tuple([str(self._plain(event(state))) for event in self.events])
+        events = tuple([str(self.plain(event(state))) for event in self.events])
         restart = frozenset([self._timer(name(state)) for name in self.restart])
         key = rate, probability, timer, events, restart
         if key not in self.actions:
@@ -193,10 +217,10 @@ class _CompiledRule:
             self.actions[key] = Action(weight, timer, events, restart)
         return self.actions[key]
 
-    def _updates(self, state: State) -> list[tuple[int, Value]]:
+    def changes(self, state: State) -> list[tuple[int, Value]]:
         changes: dict[int, Value] = {}
         for variable, new_value in self.updates:
-            name, value = self._plain(variable(state)), self._plain(new_value(state))
+            name, value = self.plain(variable(state)), self.plain(new_value(state))
             if name not in self.slots:
                 raise Inadmissible(f'sets "{name}", which is not declared. Mend the index.')
             domain = self.model.variables[name]
@@ -212,7 +236,7 @@ class _CompiledRule:
         return list(changes.items())
 
     def _timer(self, value: Value) -> str:
-        name: str = self._plain(value)
+        name: str = self.plain(value)
         if name not in self.model.timers:
             remedy = suggestion(name, self.model.timers)
             raise InputError(f'this rule uses the timer "{name}", which is not declared. {remedy}',
@@ -220,7 +244,7 @@ class _CompiledRule:
         return name
 
     @staticmethod
-    def _plain(value: Value) -> Value:
+    def plain(value: Value) -> Value:
         if isinstance(value, Expr):
             if not is_call(value, "indexed"):
                 require_resolved(value)

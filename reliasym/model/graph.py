@@ -11,11 +11,13 @@ from functools import lru_cache
 from reliasym.algebra.expr import ONE, ZERO, Expr, add
 from reliasym.errors import Faults, InputError, LimitError, Position
 from reliasym.model.admissible import Inadmissible, require_resolved
+from reliasym.model.dynamics import Rules
 from reliasym.model.reading import State, Value, as_expr
 from reliasym.model.system import STATE, Action, System
 from reliasym.progress import track
 
 Arc = tuple[int, Action]
+_SAMPLE = 5_000  # states, after which it is plain whether exploring is slow
 
 # What is earned: per unit time in a node (timer None), or each time a timer fires there.
 Reward = dict[tuple[int, str | None], Expr]
@@ -134,10 +136,21 @@ def _explored(system: System) -> Graph | None:
                 if node == len(states):
                     states.append(target)
                 row.append((node, action))
-            if len(states) > system.max_states:
+            if len(states) > system.max_states or (
+                len(arcs) == _SAMPLE and _is_slowly_too_large(system, arcs)
+            ):
                 return None
     faults.raise_any()
     return Graph(system, states, arcs, {index[s]: p for s, p in system.initial.items()})
+
+
+def _is_slowly_too_large(system: System, arcs: Sequence[Sequence[Arc]]) -> bool:
+    """Where most states have rates of their own, counting first spares building them in vain."""
+    distinct = len({action.weight for row in arcs for _, action in row})
+    rules = system.dynamics
+    if not isinstance(rules, Rules) or 4 * distinct < len(arcs):
+        return False
+    return rules.reach_more_than(system.max_states, system.initial)
 
 
 def too_many_states(system: System) -> LimitError:
