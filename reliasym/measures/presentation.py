@@ -36,12 +36,14 @@ def presented(expr: Expr, system: System, measure: Expr, form: str, in_time: boo
     thorough = form != "expanded" and len(steps) <= _POLISHED_STEPS // 4
     arrange = Arranger(_leading(system, measure), chances_of(system), thorough)
     if len(steps) <= _POLISHED_STEPS:
+        if steps:
+            expr = _with_plain_parts_arranged(expr, arrange)
         if form == "staged" and steps:
-            expr = without_slight_steps(_with_plain_parts_arranged(expr, arrange))
+            expr = without_slight_steps(expr)
         elif in_time or form == "staged" or (form == "auto" and not is_measure(measure)):
-            expr = arrange.within(_with_plain_parts_arranged(expr, arrange) if steps else expr)
+            expr = arrange.within(expr)
         else:
-            expr = arrange(_with_plain_parts_arranged(expr, arrange) if steps else expr)
+            expr = arrange(expr)
         if form != "expanded" and system.abbreviations:
             expr = _abbreviated(expr, system)
     if system.timers:

@@ -13,7 +13,7 @@ from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, add
 from reliasym.model.graph import Graph, Reward
 from reliasym.solve.classes import closed_classes, reach
 from reliasym.solve.elimination import BOTTOM, EXIT, TOP, Row, Rows
-from reliasym.solve.kernels import kernel
+from reliasym.solve.kernels import bracketed, kernel
 from reliasym.solve.lumping import lumped, spanning_tree
 from reliasym.solve.reduction import reduced
 from reliasym.solve.staging import Wording
@@ -119,8 +119,7 @@ class Chain:
             if not 0 <= node < size:
                 return "the end" if node == EXIT else "the start"
             phases = [f"{timer} in phase {phase + 1}" for timer, phase in self.simple.phases(node)]
-            text = ", ".join([graph.label(node), *phases])
-            return f"({text})" if "," in text else text
+            return bracketed(", ".join([graph.label(node), *phases]))
 
         def tag(node: int) -> str:
             short = _tags(graph)

@@ -101,7 +101,7 @@ def _places(graph: Graph, period: Period, earnings: Earnings) -> list[Place]:
     return [
         Place(
             place,
-            _bracketed(graph.label(period[place].node)),
+            bracketed(graph.label(period[place].node)),
             tuple(rates[place].items()),
             tuple(
                 Flows(ranks[name], graph.system.timers[name].law, tuple(flows(place, name).items()))
@@ -112,7 +112,8 @@ def _places(graph: Graph, period: Period, earnings: Earnings) -> list[Place]:
     ]
 
 
-def _bracketed(label: str) -> str:
+def bracketed(label: str) -> str:
+    """Keep a state's label together where it stands in a list or a sentence."""
     return f"({label})" if "," in label else label
 
 

@@ -37,7 +37,7 @@ class Stages:
     clocks: Mapping[str, Clock]
     inner: Sparse  # from flows to stages of the same period
     leaving: Sparse  # from flows to the first stages of new periods
-    lost: Array  # from flows to stages that no longer matter
+    lost: Array  # from flows to stages that do not matter
     start: Array
 
     @classmethod
