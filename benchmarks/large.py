@@ -43,7 +43,7 @@ def ours(path: Path, size: int) -> Run:
     from reliasym.measures.numeric import value_of
     from reliasym.model.graph import graph_of
 
-    import_module("reliasym.solve.numeric.process")
+    import_module("reliasym.solve.numeric.solver")
     load(path, set={"N": 1}, up="minimum")
     began = time.process_time()
     system = load(path, set={"N": size}, up="minimum").system

@@ -278,6 +278,12 @@ def law_of(expr: Expr | None) -> Law | None:
     return LAWS[expr.head](*expr.args) if type(expr) is Call and expr.head in LAWS else None
 
 
+def phases_of(expr: Expr) -> Phases | None:
+    """Return the phases of a law, if it is of phase type."""
+    known = law_of(expr)
+    return known.phases() if known else None
+
+
 def _require(arg: Expr, what: str, positive: bool) -> Iterator[str]:
     if is_call(arg, "list", "inf", "undefined"):
         yield f"the {what} must be one finite number, not {arg}."

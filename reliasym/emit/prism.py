@@ -24,6 +24,7 @@ from reliasym.algebra.expr import (
     terms_of,
 )
 from reliasym.algebra.functions import call, transform
+from reliasym.algebra.laws import phases_of
 from reliasym.algebra.ratio import normal
 from reliasym.algebra.symbols import canonical
 from reliasym.algebra.text import SUM, describe
@@ -34,7 +35,7 @@ from reliasym.model.dynamics import Rule, Rules
 from reliasym.model.graph import graph_of
 from reliasym.model.reading import as_expr
 from reliasym.model.system import System
-from reliasym.solve.reduction import phases_of, reduced
+from reliasym.solve.reduction import reduced
 
 Start = TypeVar("Start")
 _SETS = {"availability": "up", "unavailability": "down", "busy_fraction": "busy"}
@@ -80,7 +81,7 @@ class _Writer(ABC):
 
     def text(self) -> str:
         system = self.system
-        unsaid = ("up", "down") if system.origin.scope.lacks_up else ()
+        unsaid = () if system.knows_up else ("up", "down")
         labels = {name: test for name, test in system.sets.items() if name not in unsaid}
         blocks = [
             [_comment(text) for text in (system.name, system.source) if text],

@@ -132,6 +132,7 @@ def build(recipe: Recipe, faults: Faults) -> System:
         measures=measures,
         abbreviations=abbreviations,
         constants=fixed,
+        knows_up=scope.knows_up,
         warnings=warnings,
         max_states=recipe.max_states,
         origin=Origin(recipe, scope, claims),
@@ -163,7 +164,7 @@ def _choose_up(scope: Scope, text: Text) -> None:
     up = parser.read(lambda parser: calls.states(parser, len(parser.tokens) - 1))
     scope.sets["up"] = Entry("set", "up", value=up)
     scope.sets["down"] = Entry("set", "down", value=call("not", up))
-    scope.lacks_up = ""
+    scope.knows_up = True
 
 
 def _initial(

@@ -251,14 +251,7 @@ def _measure(parser: Parser, name: str, token: Token) -> Expr:
         parser.expect(")")
     if len(args) < sum(not kind.endswith("?") for kind in kinds):
         raise parser.fault(f"gives {name} too few arguments. {usage}", token)
-    if parser.scope.lacks_up and _needs_up(name, kinds):
-        raise parser.fault(parser.scope.lacks_up, token)
     return Call(name, tuple(args))
-
-
-def _needs_up(name: str, kinds: tuple[str, ...]) -> bool:
-    names_its_own = any(kind in ("set", "state", "event", "level") for kind in kinds)
-    return name == "quasi_stationary" or not (names_its_own or name.startswith("busy_"))
 
 
 def _argument(parser: Parser, kind: str, stops: tuple[str, ...]) -> Expr:

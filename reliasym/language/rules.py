@@ -48,10 +48,7 @@ class Ruled:
                 message = f'with variables, the set "{name}" is a condition. Write one, like x < n.'
                 entry.error = InputError(message, node.position)
         if "up" not in sets and "down" not in sets:
-            scope.lacks_up = (
-                "needs to know which states are up. Name a label or a condition with --up, "
-                'add "up" under "states", or ask for other measures with -m.'
-            )
+            scope.knows_up = False
             scope.sets["up"] = Entry("set", "up", value=ONE)
         for name, other in ("up", "down"), ("down", "up"):
             if name not in scope.sets:

@@ -74,7 +74,7 @@ class Scope:
         self.events: dict[str, None] = {}
         self.event_stems: set[str] = set()  # of events whose index depends on the state
         self.settings: dict[str, tuple[Text, Bound]] = {}  # those not yet given to an entry
-        self.lacks_up = ""  # why measures of failure cannot be had, if so
+        self.knows_up = True
         self.names_abbreviations = False  # whether they stay named steps, or are written out
         self.valued_timers: dict[str, str] = {}  # by each parameter that a timer's value uses
         self.used_timers: set[str] = set()

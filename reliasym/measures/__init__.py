@@ -1,4 +1,4 @@
-"""The measures: each is defined once, and comes out as a formula or as a number."""
+"""The measures: each is defined once, and comes out as a formula, a number or an estimate."""
 
 from __future__ import annotations
 

@@ -12,7 +12,8 @@ from reliasym.algebra.expr import INFINITY, ZERO, Call, Expr, Name, is_call, num
 from reliasym.algebra.functions import substitute, transform
 from reliasym.algebra.text import plain
 from reliasym.errors import InputError
-from reliasym.measures.table import MEASURES, calls, compute, is_measure
+from reliasym.measures.on_graph import OnGraph
+from reliasym.measures.table import MEASURES, arguments, calls, compute, is_measure
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.solve.numeric.binding import MissingValues, binding_of
@@ -21,12 +22,7 @@ __all__ = ["MissingValues", "value_of", "values_of"]
 
 Values = Mapping[str, Expr]
 
-# Where one of these is all but 1, the other holds its last digits.
-_COMPLEMENTS = {
-    "availability": "unavailability",
-    "reliability": "unreliability",
-    "point_availability": "point_unavailability",
-}
+_OF_STATES = ("set", "state", "level")
 _RANGES = {"probability": (0.0, 1.0), "positive": (0.0, math.inf), "real": (-math.inf, math.inf)}
 
 
@@ -55,11 +51,6 @@ def values_of(
 def _is_leaf(expr: Expr) -> bool:
     """Whether the solver must supply this part's value."""
     return is_measure(expr) or (is_call(expr, "diff", "integral") and bool(calls(expr)))
-
-
-def _arguments(call: Expr, *kinds: str) -> list[Expr]:
-    pairs = zip(MEASURES[call.head].kinds, call.args, strict=False)
-    return [arg for kind, arg in pairs if kind.rstrip("?") in kinds]
 
 
 class _Sweep:
@@ -97,7 +88,7 @@ class _Sweep:
         """Whether this is a standard measure, in which the name can only be a finite time."""
         if not is_measure(expr) or any(map(calls, expr.args)):
             return False
-        others = [*self.values.values(), *_arguments(expr, "set", "state", "level")]
+        others = [*self.values.values(), *(x for kind, x in arguments(expr) if kind in _OF_STATES)]
         in_model = self.name in self.system.parameters or self.name in self.system.timers
         return not (
             in_model or INFINITY in self.points or any(self.name in x.names for x in others)
@@ -108,7 +99,7 @@ class _Sweep:
 
         from reliasym.solve.numeric.arrays import out_of_range
         from reliasym.solve.numeric.linear import Singular
-        from reliasym.solve.numeric.process import NumericProcess
+        from reliasym.solve.numeric.solver import NumericSolver
 
         # Times stay out of the binding, so that one binding's solutions serve them all.
         own = self.system.parameters.keys() | self.system.timers.keys()
@@ -117,10 +108,10 @@ class _Sweep:
             self.system, {k: known.bound(v) for k, v in self.values.items() if k in own}
         )
         bound = Call(call.head, tuple(map(known.bound, call.args)))
-        process = NumericProcess(binding, self.name, self.points)
+        solver = NumericSolver(binding, self.name, self.points)
         try:
             with np.errstate(all="ignore"):
-                found = compute(bound, process, graph_of(self.system))
+                found = compute(bound, OnGraph(solver, graph_of(self.system)))
         except Singular:
             raise out_of_range() from None
         if call.head == "hazard":
@@ -159,8 +150,9 @@ class _Sweep:
     def _with_complement(self, call: Expr) -> list[Estimate]:
         found = self.solved(call)
         estimates = list(map(Estimate.of, found))
-        if call.head in _COMPLEMENTS and any(each.value > 0.99 for each in found):
-            for i, rest in enumerate(self.solved(Call(_COMPLEMENTS[call.head], call.args))):
+        complement = MEASURES[call.head].complement
+        if complement and any(each.value > 0.99 for each in found):
+            for i, rest in enumerate(self.solved(Call(complement, call.args))):
                 if rest.error < found[i].error:
                     estimates[i] = Estimate(1 - Estimate.of(rest).value, rest.error)
         return estimates

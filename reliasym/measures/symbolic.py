@@ -11,14 +11,15 @@ from reliasym.algebra.calculus import explicit
 from reliasym.algebra.effort import within
 from reliasym.algebra.expr import INFINITY, UNDEFINED, Expr, Name, contains, postorder
 from reliasym.algebra.functions import transform
+from reliasym.algebra.laws import phases_of
 from reliasym.algebra.ratio import normal
 from reliasym.algebra.steps import whole_length
 from reliasym.errors import InputError, LimitError, suggestion
+from reliasym.measures.on_graph import OnGraph
 from reliasym.measures.presentation import in_abbreviations, presented
-from reliasym.measures.table import MEASURES, calls, compute, is_measure
+from reliasym.measures.table import arguments, calls, compute, is_measure
 from reliasym.model.graph import Graph, graph_of
 from reliasym.model.system import System
-from reliasym.solve.reduction import phases_of
 from reliasym.solve.symbolic import Symbolic
 
 FORMS = ("auto", "expanded", "staged")
@@ -90,9 +91,9 @@ def _shown(found: Formula, system: System, measure: Expr, form: str) -> Formula:
 
 def _solved(graph: Graph, measure: Expr, form: str) -> Formula:
     bound = {node.head for node in postorder(measure) if type(node) is Name}
-    process = Symbolic(graph.system.names | bound, form != "staged", probing=form == "expanded")
+    solver = Symbolic(graph.system.names | bound, form != "staged", probing=form == "expanded")
     try:
-        parts = {call: compute(call, process, graph) for call in calls(measure)}
+        parts = {call: compute(call, OnGraph(solver, graph)) for call in calls(measure)}
     except ZeroDivisionError:
         parts = {measure: UNDEFINED}
     expr = parts.get(measure)
@@ -103,7 +104,7 @@ def _solved(graph: Graph, measure: Expr, form: str) -> Formula:
             "the measure is undefined for this model: it comes to 0/0, a division by zero, or "
             "infinity less infinity. Check the sets of states and the values that are set."
         )
-    return Formula(expr, method_of(graph.system), tuple(dict.fromkeys(process.notes)))
+    return Formula(expr, method_of(graph.system), tuple(dict.fromkeys(solver.notes)))
 
 
 def _has_poles(measure: Expr) -> bool:
@@ -114,8 +115,5 @@ def _has_poles(measure: Expr) -> bool:
 
 def in_time(measure: Expr) -> bool:
     """Say whether the measure is one in finite time, whose formula is a sum of modes."""
-    return any(
-        kind.startswith("time") and arg is not INFINITY
-        for call in calls(measure)
-        for kind, arg in zip(MEASURES[call.head].kinds, call.args, strict=False)
-    )
+    asked = (pair for call in calls(measure) for pair in arguments(call))
+    return any(kind == "time" and arg is not INFINITY for kind, arg in asked)

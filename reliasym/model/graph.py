@@ -60,9 +60,6 @@ class Graph:
         sums = {parts: add(*parts) for parts in set(map(tuple, terms.values()))}
         return {key: sums[tuple(parts)] for key, parts in terms.items()}
 
-    def entries(self, nodes: Collection[int]) -> Reward:
-        return self.firings(lambda source, target, _: target in nodes and source not in nodes)
-
     def stopped(self, nodes: Collection[int]) -> Graph:
         """Return the graph in which nothing more happens once one of the nodes is reached."""
         return replace(self, arcs=[() if i in nodes else arcs for i, arcs in enumerate(self.arcs)])

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from reliasym import limits
 from reliasym.algebra.expr import Expr, Name
+from reliasym.algebra.laws import phases_of
+from reliasym.errors import InputError
 from reliasym.model.reading import State, Value, cached_reader
 
 # A model that lists its states has this one variable. No user can spell its name.
@@ -49,6 +51,7 @@ class Action(NamedTuple):
 
 
 Move = tuple[State, Action]
+Start = TypeVar("Start")
 
 
 class Dynamics(Protocol):
@@ -77,6 +80,7 @@ class System:
     constants: Mapping[str, Expr] = field(default_factory=dict)
     about: str = ""
     source: str = ""
+    knows_up: bool = True  # or else the model does not say, and every state is taken as up
     warnings: tuple[str, ...] = ()
     max_states: int = limits.STATES
     origin: Any = None  # what the language needs to read more text, or to build it again
@@ -106,7 +110,27 @@ class System:
         return frozenset().union(*groups, self.variables, self.sets)
 
     @cached_property
+    def delaying_timers(self) -> tuple[str, ...]:
+        """Those whose age puts off a regeneration: only the most general kind in the model.
+
+        A timer declared general counts as such whatever law --set gives it, so that the formula's
+        special case is the special case's formula.
+        """
+        timers = self.timers.values()
+        kinds = [(t.name, phases_of(law)) for t in timers for law in (t.declared, t.law)]
+        general = [name for name, phases in kinds if phases is None]
+        staged = [name for name, phases in kinds if phases and len(phases.exits) > 1]
+        return tuple(dict.fromkeys(general or staged))
+
+    @cached_property
     def values(self) -> Mapping[str, Expr]:
         """The numbers and laws that the model gives its parameters and general timers."""
         declared: list[Parameter | Timer] = [*self.parameters.values(), *self.timers.values()]
         return {each.name: each.value for each in declared if each.value is not None}
+
+
+def the_one(starts: Collection[Start]) -> Start:
+    """Return the state in which a step starts, of those that fit what the user has named."""
+    if len(starts) != 1:
+        raise InputError(f"a step starts in one state, but {len(starts)} fit. Name a single state.")
+    return next(iter(starts))

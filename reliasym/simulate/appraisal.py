@@ -12,7 +12,6 @@ import numpy as np
 from reliasym.algebra.expr import (
     BINDERS,
     ZERO,
-    Call,
     Expr,
     Name,
     Named,
@@ -25,11 +24,13 @@ from reliasym.algebra.expr import (
 )
 from reliasym.algebra.functions import rebuild
 from reliasym.errors import InputError
+from reliasym.measures import MEASURES
+from reliasym.measures.table import is_measure
 from reliasym.simulate import jackknife
 from reliasym.simulate.bench import Bench, Laboratory
 from reliasym.simulate.case import Case
 from reliasym.simulate.experiments import Limit
-from reliasym.simulate.recipes import RECIPES
+from reliasym.simulate.process import replicates
 from reliasym.simulate.streams import Array
 from reliasym.simulate.trials import Trial
 
@@ -116,9 +117,9 @@ class Appraisal:
 
     def _worked_out(self, case: Case, expr: Expr) -> Array:
         part = partial(self._value, case)
-        if not contains(expr, *RECIPES):
+        if not contains(expr, *MEASURES):
             return jackknife.constant(case.number(expr))
-        if type(expr) is Call and expr.head in RECIPES:
+        if is_measure(expr):
             return self._standard(case, expr)
         if is_call(expr, "diff"):
             return self._slope(case, expr.args[0], expr.args[1].head)
@@ -131,7 +132,7 @@ class Appraisal:
             return part(expr.definition)
         if operation := {Sum: np.add, Product: np.multiply, Power: np.power}.get(type(expr)):
             return operation.reduce([part(arg) for arg in expr.args])
-        parts = {arg: part(arg) for arg in expr.args if contains(arg, *RECIPES)}
+        parts = {arg: part(arg) for arg in expr.args if contains(arg, *MEASURES)}
         rows = (dict(zip(parts, row, strict=True)) for row in zip(*parts.values(), strict=True))
         return np.array([_applied(case, expr, row) for row in rows])
 
@@ -146,14 +147,12 @@ class Appraisal:
         return (sides[0] - sides[1]) / (2 * h)
 
     def _standard(self, case: Case, call: Expr) -> Array:
-        recipe, bench = RECIPES[call.head], Bench(self._laboratory, case)
-        values = recipe(bench, *call.args)
+        bench = Bench(self._laboratory, case)
+        values = replicates(bench, call)
         if not bench.proved:
             drift = 0.0
             if any(isinstance(trial.experiment, Limit) for trial in bench.trials):
-                drift = _drift(
-                    recipe(Bench(self._laboratory, case, early=True), *call.args), values
-                )
+                drift = _drift(replicates(Bench(self._laboratory, case, early=True), call), values)
             self.trials += bench.trials
             self._judge(bench, values, drift, self._called(call))
         self._notes += bench.notes

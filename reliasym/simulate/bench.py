@@ -1,4 +1,4 @@
-"""Where a measure's recipe gets its means, and what is noted on the way about their worth."""
+"""Where a measure gets its means, and what is noted on the way about their worth."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from reliasym.algebra.expr import ZERO, Expr, number
-from reliasym.errors import InputError
 from reliasym.model.reading import State
 from reliasym.simulate import jackknife
 from reliasym.simulate.case import Case
@@ -46,10 +45,10 @@ class Laboratory:
 
 
 class Bench:
-    """One use of one recipe.
+    """One working out of one standard measure.
 
     Asking for a mean is what puts it on the list to be observed, and until then it is nan. So a
-    recipe asks for all of its means before it looks at any.
+    question asks for all of its means before it looks at any.
     """
 
     def __init__(self, laboratory: Laboratory, case: Case, early: bool = False) -> None:
@@ -92,11 +91,6 @@ class Bench:
 
     def survey(self, stop: Expr = ZERO) -> Survey:
         return self.laboratory.survey(self.case, tuple(self.case.initial), stop)
-
-    def set(self, name: str) -> Expr:
-        if name not in self.case.system.sets:
-            raise InputError(f'this measure needs a set named "{name}". Declare it under "states".')
-        return self.case.system.sets[name]
 
     def _note_settling(self, experiment: Limit) -> None:
         trial = self.laboratory.trial(self.case, experiment)

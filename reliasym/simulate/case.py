@@ -75,7 +75,7 @@ class Case:
         return self._numbers[expr]
 
     def read(self, expr: Expr, state: State) -> float:
-        """Return the value of an expression in the variables. A condition is 0 or 1."""
+        """Return the value of an expression in the variables."""
         if expr not in self._readers:
             self._readers[expr] = self.system.reader(expr)
         value = self._readers[expr](state)

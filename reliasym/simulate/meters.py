@@ -21,7 +21,7 @@ class Meter:
 
 @dataclass(frozen=True)
 class Level(Meter):
-    """An expression in the variables. For a condition, it measures the time in a set."""
+    """An expression in the variables."""
 
     expr: Expr
 
@@ -52,14 +52,15 @@ class Entries(Meter):
 
 @dataclass(frozen=True)
 class Danger(Meter):
-    """The total rate of the exponential moves into a set from outside it."""
+    """The total rate of the exponential moves that another meter counts, until ``stop`` holds."""
 
-    inside: Expr
+    counted: Meter
+    stop: Expr
 
     def level(self, case: Case, state: State) -> float:
-        entries = Entries(self.inside)
-        moves = [option for option in case.options(state) if not option.action.timer]
-        return sum(option.weight * entries.jump(case, state, option) for option in moves)
+        options = [] if case.read(self.stop, state) else case.options(state)
+        moves = (option for option in options if not option.action.timer)
+        return sum(move.weight * self.counted.jump(case, state, move) for move in moves)
 
 
 @dataclass(frozen=True)

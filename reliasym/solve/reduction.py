@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from reliasym.algebra.expr import ONE, ZERO, Expr, is_call, mul
-from reliasym.algebra.laws import Phases, law_of
+from reliasym.algebra.laws import phases_of
 from reliasym.algebra.ratio import Ratio, as_ratio
 from reliasym.errors import InputError, NoClosedForm
 from reliasym.model.graph import Arc, Graph, Reward, too_many_states
@@ -45,11 +45,6 @@ def _reduced(graph: Graph) -> Reduced:
 
 def _unchanged(graph: Graph) -> Reduced:
     return Reduced(graph, lambda reward: reward, range(len(graph.states)))
-
-
-def phases_of(law: Expr) -> Phases | None:
-    known = law_of(law)
-    return known.phases() if known else None
 
 
 def _earn(reward: Reward, key: tuple[int, str | None], amount: Expr) -> None:

@@ -1,4 +1,4 @@
-"""The process, answering in formulas."""
+"""The solver that answers in formulas."""
 
 from __future__ import annotations
 
@@ -24,8 +24,8 @@ from reliasym.solve.chains import Chain
 from reliasym.solve.elimination import BOTTOM, TOP, Rows
 from reliasym.solve.expansion import expanded
 from reliasym.solve.inversion import inverse, is_rational, poles, quadratic_roots
-from reliasym.solve.process import Count, Nodes
 from reliasym.solve.reduction import reduced
+from reliasym.solve.solver import Count, Nodes
 from reliasym.solve.staging import Wording, staged
 from reliasym.solve.views import Tapped, killed, settled, tapped, taps_in, taps_on
 

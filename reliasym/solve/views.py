@@ -10,8 +10,8 @@ from reliasym.algebra.expr import ONE, ZERO, Expr
 from reliasym.model.graph import Arc, Graph, Reward
 from reliasym.model.system import Action
 from reliasym.solve.periods import NO_TIMERS, Ages, Timers
-from reliasym.solve.process import Count, Nodes
-from reliasym.solve.reduction import phases_of, without_instants
+from reliasym.solve.reduction import without_instants
+from reliasym.solve.solver import Count, Nodes
 
 
 def killed(graph: Graph, s: Expr) -> Graph:
@@ -85,16 +85,7 @@ def next_transition(graph: Graph, start: int) -> Step:
 
 
 def next_regeneration(graph: Graph, start: int) -> Step:
-    """Only the most general kind of timer in the model delays a regeneration.
-
-    A timer declared general counts as such whatever law --set gives it, so that the formula's
-    special case is the special case's formula.
-    """
-    timers = graph.system.timers.values()
-    kinds = [(t.name, phases_of(law)) for t in timers for law in (t.declared, t.law)]
-    general = [name for name, phases in kinds if phases is None]
-    staged = [name for name, phases in kinds if phases and len(phases.exits) > 1]
-    return _until_new(graph, start, Ages(graph, general or staged))
+    return _until_new(graph, start, Ages(graph, graph.system.delaying_timers))
 
 
 def _until_new(graph: Graph, start: int, ages: Ages) -> Step:

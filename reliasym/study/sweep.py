@@ -19,7 +19,7 @@ from reliasym.algebra.functions import call
 from reliasym.algebra.text import plain
 from reliasym.errors import InputError, ReliasymError
 from reliasym.measures.numeric import value_of, values_of
-from reliasym.measures.table import MEASURES, calls
+from reliasym.measures.table import arguments, calls
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.parallel import spread
@@ -125,7 +125,7 @@ def _lines(
     times = [k for k in free if axes[k].name not in system.names]
     inner = max(times or free, key=lambda k: len(axes[k].points), default=None)
     points = math.prod(len(axes[k].points) for k in free)
-    in_time = any("time" in kind for each in calls(measure) for kind in _kinds(each))
+    in_time = any(kind == "time" for each in calls(measure) for kind, _ in arguments(each))
     by_formula = points >= _FORMULA_POINTS and not in_time
     length = 1 if inner is None else len(axes[inner].points)
     stride = length if times else min(length, math.ceil(points / _PIECES))
@@ -141,10 +141,6 @@ def _lines(
             along = Axis(axes[inner].name, [axes[inner].points[i] for i in places])
             indices = [(*index[:inner], i, *index[inner + 1 :]) for i in places]
         yield _Line(system, key, settings, known, along, by_formula), indices
-
-
-def _kinds(measure: Expr) -> tuple[str, ...]:
-    return MEASURES[measure.head].kinds[: len(measure.args)]
 
 
 def _evaluate_line(line: _Line) -> list[Cell]:

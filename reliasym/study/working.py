@@ -9,6 +9,7 @@ from typing import Any
 
 from reliasym.algebra.expr import ONE, ZERO, Expr, add
 from reliasym.errors import LimitError, NoClosedForm
+from reliasym.measures.on_graph import OnGraph
 from reliasym.measures.table import compute
 from reliasym.model.graph import Graph, Reward
 from reliasym.solve.classes import closed_classes
@@ -32,7 +33,7 @@ def working_of(worked: Worked, call: Expr) -> Working | None:
     follower: Any = _Follower(worked)
     with suppress(_NotFollowed, NoClosedForm, LimitError):
         working: Working = follower.working
-        working.result = compute(call, follower, worked.model)
+        working.result = compute(call, OnGraph(follower, worked.model))
         return working
     return None
 
@@ -42,7 +43,7 @@ class _NotFollowed(Exception):
 
 
 class _Follower:
-    """Stands in for the process while a measure is computed, and writes down what is asked."""
+    """Stands in for the solver while a measure is computed, and writes down what is asked."""
 
     def __init__(self, worked: Worked) -> None:
         self.worked, self.working = worked, Working()

@@ -67,8 +67,9 @@ def test_rewards_are_measures(tmp_path):
 
 def test_measures_of_failure_need_the_up_states(read):
     system = read(PUMPS, suffix=".prism", set={"N": 1})
-    with pytest.raises(InputError, match="--up"):
-        language.parse_measure(system, "mtsf")
+    for command in ("derive", "evaluate", "simulate"):
+        with pytest.raises(InputError, match="--up"):
+            getattr(reliasym.Model(system), command)("mtsf", at={"fail": 1})
     system = read(PUMPS, suffix=".prism", set={"N": 1}, up="flow")
     is_down = system.reader(system.sets["down"])
     assert [bool(is_down(state)) for state in [(0, 0, 0), (0, 1, 0)]] == [True, False]

@@ -6,7 +6,8 @@ import pytest
 
 import reliasym
 from reliasym.errors import InputError
-from reliasym.measures import MEASURES
+from reliasym.measures import MEASURES, VOCABULARY, definitions
+from reliasym.measures.process import Entries
 
 a, b, t, tau, s = 0.3, 1.1, 0.8, 0.5, 0.7
 q = a + b
@@ -65,6 +66,54 @@ def test_formula_and_number(measure):
     expected = pytest.approx(EXPECTED[measure], rel=1e-10, abs=1e-14)
     assert model.derive(measure).evaluate(**at) == expected
     assert model.evaluate(measure, at=at)[measure] == expected
+
+
+def assert_simulated(model, measure, expected, **at):
+    estimate = model.simulate(measure, at=at, precision=0.03, budget=1_000_000)[measure]
+    assert estimate.value == pytest.approx(expected, abs=2.5 * (estimate.half_width or 0) + 1e-9)
+
+
+@pytest.mark.parametrize("measure", EXPECTED)
+def test_simulation(measure):
+    assert_simulated(unit("exponential(b)"), measure, EXPECTED[measure], t=t, tau=tau, s=s)
+
+
+def test_a_time_given_as_infinite_is_simulated_in_the_limit():
+    assert_simulated(unit("exponential(b)"), "point_availability(t)", A, t="inf")
+
+
+def test_a_new_measure_is_one_function(monkeypatch):
+    def repair_density(process, t):
+        """The rate of repairs at a time."""
+        return process.at(Entries(process.system.sets["up"]), t)
+
+    monkeypatch.setitem(MEASURES, "repair_density", None)
+    monkeypatch.setitem(VOCABULARY, "repair_density", ("time",))
+    definitions.rate("time")(repair_density)
+    model, key, expected = unit("exponential(b)"), "repair_density(t)", b * (1 - up_at)
+    result = model.derive(key)
+    assert result.evaluate(t=t) == pytest.approx(expected)
+    assert model.evaluate(key, at={"t": t})[key] == pytest.approx(expected)
+    assert model.check(key, "a b (1 - exp(-(a + b) t)) / (a + b)").as_expected
+    assert "def repair_density(" in result.format("python")
+    assert_simulated(model, key, expected, t=t)
+
+
+@pytest.mark.parametrize(
+    ("measure", "expected"),
+    [("availability", 3 / 4), ("busy_fraction", 3 / 4), ("mut", 3), ("reaches(busy)", 1)],
+)
+def test_a_set_holds_wherever_its_condition_is_not_zero(measure, expected):
+    rules = [
+        {"when": "failed < 3", "do": "failed += 1", "rate": 1},
+        {"when": "failed > 0", "do": "failed -= 1", "rate": 1},
+    ]
+    states = {"up": "3 - failed", "busy": "2 failed"}
+    model = reliasym.load(
+        {"variables": {"failed": "0..3"}, "initial": "failed=0", "states": states, "rules": rules}
+    )
+    assert model.derive(measure).value == expected
+    assert_simulated(model, measure, expected)
 
 
 def test_the_far_end_of_an_endless_window_is_in_equilibrium():

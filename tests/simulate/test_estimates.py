@@ -7,9 +7,7 @@ import pytest
 
 import reliasym
 from reliasym.errors import InputError
-from reliasym.measures import MEASURES
 from reliasym.simulate import Estimate, chart
-from reliasym.simulate.recipes import RECIPES
 
 
 def chain(transitions, up="a b c", **more):
@@ -30,10 +28,6 @@ def assert_meets(estimate, expected):
 UNIT = {"a -> x": {"rate": 1, "event": "failure"}, "x -> a": 3}
 PAIR = {"a -> b": 2, "b -> a": 10, "b -> x": 1, "x -> b": 10}
 DECAY = (13 - math.sqrt(161)) / 2  # the pair's slower root of (2 - r)(11 - r) = 20
-
-
-def test_every_measure_has_a_recipe():
-    assert set(RECIPES) == set(MEASURES)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from functools import cached_property
 from reliasym import language
 from reliasym.algebra.expr import ONE, Expr, number
 from reliasym.errors import InputError
-from reliasym.measures.table import MEASURES, Measure, calls, is_measure
+from reliasym.measures.table import MEASURES, Measure, arguments, calls, is_measure
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.study.check.printed import Printed, read_printed
@@ -119,27 +119,18 @@ class Cases:
         )
 
 
-def _is_what(kind: str) -> bool:
-    return not kind.startswith(("time", "transform"))
-
-
 def claims_about(system: System, measures: Iterable[Expr]) -> list[language.Claim]:
     """Return the claims that share a standard measure with these, whatever its times."""
 
-    def kinds(measure: Expr) -> set[tuple[object, ...]]:
-        return {
-            (
-                entry.function,
-                *(a for k, a in zip(entry.kinds, call.args, strict=False) if _is_what(k)),
-            )
-            for call in calls(measure)
-            for entry in [MEASURES[call.head]]
-        }
+    def untimed(call: Expr) -> tuple[object, ...]:
+        others = (arg for kind, arg in arguments(call) if kind not in ("time", "transform"))
+        return MEASURES[call.head].function, *others
 
-    wanted = set[tuple[object, ...]]().union(*map(kinds, measures))
+    wanted = {untimed(call) for measure in measures for call in calls(measure)}
     found = []
     for claim in language.claims(system):
         with suppress(InputError):  # its measure may need its own settings
-            if wanted & kinds(language.parse_measure(system, claim.measure)):
+            own = calls(language.parse_measure(system, claim.measure))
+            if wanted.intersection(map(untimed, own)):
                 found.append(claim)
     return found

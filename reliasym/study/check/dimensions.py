@@ -19,7 +19,7 @@ from reliasym.algebra.expr import (
     postorder,
 )
 from reliasym.algebra.laws import law_of
-from reliasym.measures.table import MEASURES, calls, is_measure
+from reliasym.measures.table import MEASURES, arguments, calls, is_measure
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 
@@ -138,6 +138,6 @@ def _demands(system: System, measure: Expr) -> Iterator[tuple[Expr, Dimension]]:
                 parts = postorder(arg, lambda node: is_call(node, "list"))
                 yield from ((p, _OF_LAW_ARGUMENTS[name]) for p in parts if not is_call(p, "list"))
     for call in calls(measure):
-        for kind, arg in zip(MEASURES[call.head].kinds, call.args, strict=False):
-            if arg is not INFINITY and (power := _OF_MEASURE_ARGUMENTS.get(kind.rstrip("?"))):
+        for kind, arg in arguments(call):
+            if arg is not INFINITY and (power := _OF_MEASURE_ARGUMENTS.get(kind)):
                 yield arg, power

@@ -10,7 +10,7 @@ from reliasym.algebra.effort import within
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, steps_of
 from reliasym.algebra.functions import unfold
 from reliasym.algebra.identities import provably_equal
-from reliasym.algebra.laws import law_of
+from reliasym.algebra.laws import phases_of
 from reliasym.algebra.ratio import as_ratio
 from reliasym.algebra.signs import Ranges, sign
 from reliasym.algebra.symbols import name_order
@@ -88,7 +88,7 @@ def _rate(graph: Graph, action: Action) -> Expr:
     if action.timer is None:
         return action.weight
     law = graph.system.timers[action.timer].law
-    return law if (known := law_of(law)) and known.phases() else ONE
+    return law if phases_of(law) else ONE
 
 
 def _distances(sources: set[int], arcs: list[tuple[int, int]]) -> dict[int, int]:

@@ -23,7 +23,7 @@ from reliasym.solve.numeric.renewal import Kind
 from reliasym.solve.numeric.stages import Stages, marked, staged
 from reliasym.solve.numeric.transient import in_time
 from reliasym.solve.numeric.windows import after
-from reliasym.solve.process import Count, Nodes
+from reliasym.solve.solver import Count, Nodes
 from reliasym.solve.views import taps_in, taps_on
 
 
@@ -45,8 +45,8 @@ class Series(tuple[Approximation, ...]):
     __rtruediv__ = _pointwise(lambda mine, other: other / mine)
 
 
-class NumericProcess:
-    """A ``Process`` whose values are ``Series``: one entry for each point that ``name`` takes.
+class NumericSolver:
+    """A ``Solver`` whose values are ``Series``: one entry for each point that ``name`` takes.
 
     The name may appear only in times and in the arguments of transforms.
     """

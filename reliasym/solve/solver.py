@@ -1,4 +1,4 @@
-"""What a measure can ask of the stochastic process. One solver answers in formulas, one in numbers.
+"""What can be asked of a solver. One answers in formulas, one in numbers.
 
 Every question is about a graph, started in its initial distribution with all timers new. With
 X(t) the node at time t, a reward r earns Y(t) by time t; moves at time 0 earn nothing.
@@ -18,7 +18,7 @@ Nodes = frozenset[int]
 Count = Callable[[int, int, Action], int]  # how often the move (source, target, action) counts
 
 
-class Process(Protocol):
+class Solver(Protocol):
     def constant(self, expr: Expr) -> Value:
         """An expression in the parameters, as a value."""
 
