@@ -23,7 +23,7 @@ Rational = int | Fraction
 BINDERS = {
     "sum": (0,), "product": (0,), "integral": (0,), "root_sum": (0, 2),
     "largest_root": (0,), "inverse_laplace": (0,), "dominant_pole": (0,), "density": (0,),
-    "slope": (0,),
+    "slope": (0,), "piecewise": (0,),
 }  # fmt: skip
 
 _NO_NAMES: frozenset[str] = frozenset()

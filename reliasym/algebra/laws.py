@@ -1,13 +1,14 @@
-"""The probability laws of a duration. To add one, write its class and list it in ``LAWS``.
+"""The probability laws of a duration. To add one, write its class here.
 
 In an expression a law is a call, ``erlang(2, mu)``; ``law_of`` gives the object that knows it.
-A method returns None where the law has no such closed form.
+A method returns None where the law has no such closed form. A new law has a density, and gives
+either its ``phases``, or its ``stretches`` and ``in_scipy``.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, ClassVar, NamedTuple
 
 from reliasym import limits
@@ -17,6 +18,7 @@ from reliasym.algebra.expr import (
     ZERO,
     Call,
     Expr,
+    Name,
     Number,
     add,
     is_call,
@@ -25,6 +27,12 @@ from reliasym.algebra.expr import (
 )
 from reliasym.algebra.functions import call, matrix_rows
 from reliasym.algebra.ratio import normal
+
+# The name of a family in scipy.stats, and its arguments: the shapes, the location and the scale.
+InScipy = tuple[str, tuple[float, ...]]
+Evaluator = Callable[[Expr], float]
+
+LAWS: dict[str, type[Law]] = {}
 
 
 class Phases(NamedTuple):
@@ -47,7 +55,11 @@ class Law:
     """A law with its arguments, which may be symbolic."""
 
     name: ClassVar[str]
-    parameters: ClassVar[tuple[str, ...]]
+    parameters: ClassVar[Mapping[str, int | None]]  # each with its power of time, if it has one
+    can_be_fitted: ClassVar[bool] = False  # its likelihood is smooth
+
+    def __init_subclass__(cls) -> None:
+        LAWS[cls.name] = cls
 
     def __init__(self, *args: Expr) -> None:
         self.args = args
@@ -72,14 +84,26 @@ class Law:
         """P(X > x), piece by piece; it is 0 after the last piece."""
         return None
 
-    def distribution(self, *values: float) -> Any:
-        """Return the frozen ``scipy.stats`` law for numeric arguments, or a fixed time."""
+    def in_scipy(self, value: Evaluator) -> InScipy | None:
         return None
+
+    def breaks(self) -> list[Expr]:
+        """The ages at which the survival function has a corner or a jump."""
+        ends = (stretch.high for stretch in self.stretches(Name("x")) or ())
+        return [end for end in ends if end is not INFINITY]
+
+    def frozen(self, value: Evaluator) -> Any:
+        """Return the ``scipy.stats`` law, if there is one."""
+        from scipy import stats
+
+        found = self.in_scipy(value)
+        return found and getattr(stats, found[0])(*found[1])
 
 
 class Gamma(Law):
     name = "gamma"
-    parameters: ClassVar[tuple[str, ...]] = ("shape", "rate")
+    parameters: ClassVar[Mapping[str, int | None]] = {"shape": 0, "rate": -1}
+    can_be_fitted = True
 
     def phases(self) -> Phases | None:
         shape, rate = self.args
@@ -104,8 +128,9 @@ class Gamma(Law):
         series = add(*((rate * x) ** i / math.factorial(i) for i in range(shape.head)))
         return [Stretch(ZERO, INFINITY, series * call("exp", -rate * x))]
 
-    def distribution(self, *values: float) -> Any:
-        return _stats().gamma(values[0], scale=1 / values[1])
+    def in_scipy(self, value: Evaluator) -> InScipy:
+        shape, rate = map(value, self.args)
+        return "gamma", (shape, 0, 1 / rate)
 
 
 class Erlang(Gamma):
@@ -119,7 +144,7 @@ class Erlang(Gamma):
 
 class Exponential(Gamma):
     name = "exponential"
-    parameters = ("rate",)
+    parameters = {"rate": -1}
 
     def __init__(self, rate: Expr) -> None:
         super().__init__(ONE, rate)
@@ -127,13 +152,10 @@ class Exponential(Gamma):
     def faults(self) -> Iterator[str]:
         yield from _require(self.args[1], "rate", positive=False)
 
-    def distribution(self, *values: float) -> Any:
-        return super().distribution(1, *values) if values[0] else None
-
 
 class Deterministic(Law):
     name = "deterministic"
-    parameters = ("value",)
+    parameters = {"value": 1}
 
     def faults(self) -> Iterator[str]:
         yield from _require(self.args[0], "value", positive=False)
@@ -147,13 +169,10 @@ class Deterministic(Law):
     def stretches(self, x: Expr) -> list[Stretch]:
         return [Stretch(ZERO, self.args[0], ONE)]
 
-    def distribution(self, *values: float) -> Any:
-        return values[0]
-
 
 class Uniform(Law):
     name = "uniform"
-    parameters = ("low", "high")
+    parameters = {"low": 1, "high": 1}
 
     def faults(self) -> Iterator[str]:
         low, high = self.args
@@ -173,13 +192,15 @@ class Uniform(Law):
         low, high = self.args
         return [Stretch(ZERO, low, ONE), Stretch(low, high, (high - x) / (high - low))]
 
-    def distribution(self, *values: float) -> Any:
-        return _stats().uniform(values[0], values[1] - values[0])
+    def in_scipy(self, value: Evaluator) -> InScipy:
+        low, high = map(value, self.args)
+        return "uniform", (low, high - low)
 
 
 class Weibull(Law):
     name = "weibull"
-    parameters = ("shape", "scale")
+    parameters = {"shape": 0, "scale": 1}
+    can_be_fitted = True
 
     def phases(self) -> Phases | None:
         return Exponential(1 / self.args[1]).phases() if self.args[0] is ONE else None
@@ -192,13 +213,15 @@ class Weibull(Law):
         shape, scale = self.args
         return [Stretch(ZERO, INFINITY, call("exp", -((x / scale) ** shape)))]
 
-    def distribution(self, *values: float) -> Any:
-        return _stats().weibull_min(values[0], scale=values[1])
+    def in_scipy(self, value: Evaluator) -> InScipy:
+        shape, scale = map(value, self.args)
+        return "weibull_min", (shape, 0, scale)
 
 
 class Lognormal(Law):
     name = "lognormal"
-    parameters = ("mu", "sigma")
+    parameters = {"mu": None, "sigma": 0}
+    can_be_fitted = True
 
     def faults(self) -> Iterator[str]:
         yield from _require(self.args[0] ** 2, "mu", positive=False)
@@ -208,13 +231,14 @@ class Lognormal(Law):
         mu, sigma = self.args
         return call("exp", order * mu + order**2 * sigma**2 / 2)
 
-    def distribution(self, *values: float) -> Any:
-        return _stats().lognorm(values[1], scale=math.exp(values[0]))
+    def in_scipy(self, value: Evaluator) -> InScipy:
+        mu, sigma = map(value, self.args)
+        return "lognorm", (sigma, 0, math.exp(mu))
 
 
 class Hyperexponential(Law):
     name = "hyperexponential"
-    parameters = ("probabilities", "rates")
+    parameters = {"probabilities": 0, "rates": -1}
 
     def faults(self) -> Iterator[str]:
         weights, rates = self.args
@@ -236,7 +260,7 @@ class Hyperexponential(Law):
 
 class PhaseType(Law):
     name = "phase_type"
-    parameters = ("initial", "generator")
+    parameters = {"initial": 0, "generator": -1}
 
     def faults(self) -> Iterator[str]:
         size, rows = len(self.args[0].args), matrix_rows(self.args[1])
@@ -266,13 +290,6 @@ class PhaseType(Law):
         return Phases(self.args[0].args, moves, [normal(-add(*row)) for row in rows])
 
 
-_ALL = (
-    Exponential, Erlang, Gamma, Deterministic, Uniform, Weibull, Lognormal,
-    Hyperexponential, PhaseType,
-)  # fmt: skip
-LAWS: dict[str, type[Law]] = {law.name: law for law in _ALL}
-
-
 def law_of(expr: Expr | None) -> Law | None:
     """Return the law that an expression names; None for a general one."""
     return LAWS[expr.head](*expr.args) if type(expr) is Call and expr.head in LAWS else None
@@ -299,9 +316,3 @@ def _require_distribution(weights: Expr, what: str) -> Iterator[str]:
         yield from _require(weight, "probability", positive=False)
     if (total := normal(add(*weights.args))) is not ONE:
         yield f"the {what} must add to 1, but they add to {total}."
-
-
-def _stats() -> Any:
-    from scipy import stats
-
-    return stats

@@ -6,18 +6,21 @@ from itertools import combinations
 
 from reliasym.algebra.expr import (
     BINDERS,
+    INFINITY,
     ONE,
     ZERO,
     Call,
     Expr,
     Name,
     Named,
+    add,
     factors_of,
     fresh,
     is_call,
+    lift,
     postorder,
 )
-from reliasym.algebra.functions import COMPARISONS, call, matrix_rows, substitute, transform
+from reliasym.algebra.functions import COMPARISONS, call, matrix, matrix_rows, substitute, transform
 from reliasym.algebra.laws import LAWS
 from reliasym.algebra.ratio import as_ratio
 from reliasym.errors import InputError
@@ -28,18 +31,20 @@ _AT_ONCE = Call("deterministic", (ZERO,))
 # What each call is in the runtime, where the two names differ.
 RUNTIME_NAMES = {
     "sum": "sum_over", "product": "product_over", "min": "minimum", "max": "maximum",
-    "delayed": "Delayed", "along": "Along", "density": "Density", "erlang": "Gamma",
+    "delayed": "Delayed", "along": "Along", "density": "Density", "piecewise": "Piecewise",
+    "exponential": "Exponential", "erlang": "Gamma", "gamma": "Gamma", "weibull": "Weibull",
+    "deterministic": "Deterministic", "uniform": "Uniform", "lognormal": "Lognormal",
+    "phase_type": "PhaseType",
 }  # fmt: skip
-RUNTIME_NAMES |= {name: law.__name__ for name, law in LAWS.items() if name not in RUNTIME_NAMES}
 
 
 def lowered(expr: Expr) -> Expr:
     """Return the formula with derivatives worked out, and with what the runtime must be told.
 
     A polynomial becomes its list of coefficients, an integral lists its laws, and a transform that
-    is to be inverted shows its delays.
+    is to be inverted shows its delays. A law that the runtime lacks is given by what defines it.
     """
-    if not any(is_call(node, *_LOWERED) for node in postorder(expr)):
+    if not any(is_call(node, *_LOWERED) or _is_foreign(node) for node in postorder(expr)):
         return expr
     return transform(transform(expr, _differentiated), _lower)
 
@@ -52,7 +57,32 @@ def _differentiated(node: Expr) -> Expr:
     return diff(node.args[0], node.args[1].head)
 
 
+def _is_foreign(node: Expr) -> bool:
+    return is_call(node, *LAWS) and node.head not in RUNTIME_NAMES
+
+
+def _defined(node: Expr) -> Expr:
+    """Return a law by its phases, or else by its survival function and density."""
+    from reliasym.algebra.calculus import diff
+
+    law = LAWS[node.head](*node.args)
+    if phases := law.phases():
+        places = range(len(phases.exits))
+        rows = [
+            [-add(end, *row.values()) if i == j else row.get(j, ZERO) for j in places]
+            for i, row, end in zip(places, phases.moves, phases.exits, strict=True)
+        ]
+        return Call("phase_type", (call("list", *phases.initial), matrix(rows)))
+    x, survival = Name(fresh("age", node.names)), lift(0)
+    for _, high, piece in reversed(law.stretches(x) or ()):
+        survival = piece if high is INFINITY else call("if", call("<", x, high), piece, survival)
+    landmarks = law.breaks() or [law.moment(1) or ONE]
+    return Call("piecewise", (call("list", survival, -diff(survival, x.head)), x, *landmarks))
+
+
 def _lower(node: Expr) -> Expr:
+    if _is_foreign(node):
+        return _defined(node)
     if not is_call(node, *_LOWERED):
         return node
     first, second, *rest = node.args

@@ -42,6 +42,7 @@ class Clock(NamedTuple):
     pauses: bool
     law: str
     mean: float  # roughly
+    has_breaks: bool  # so it may be unable to end at some ages
 
     @property
     def fixed(self) -> bool:
@@ -120,7 +121,9 @@ class Case:
             law = self._law(name, _NEVER if self._unknown(timer.law) else timer.law)
             draw = streams.sampler(law, self.number)
             sample = draw(streams.opened(0, name, np.arange(_DRAWS_FOR_A_MEAN)))
-            clocks[name] = Clock(name, draw, timer.pauses, law.name, float(sample.mean()))
+            clocks[name] = Clock(
+                name, draw, timer.pauses, law.name, float(sample.mean()), bool(law.breaks())
+            )
         return clocks
 
     def at_once(self, options: list[Option]) -> str | None:

@@ -48,7 +48,7 @@ def sampler(law: Law, number: Callable[[Expr], float]) -> Sampler:
         return lambda position: draw(position, *arguments)
     if phases := law.phases():
         return _PhaseType(phases, number)
-    frozen = law.distribution(*map(number, law.args))
+    frozen = law.frozen(number)
     return lambda position: frozen.ppf(uniform(position))
 
 
@@ -90,6 +90,7 @@ def _weibull(position: Array, shape: float, scale: float) -> Array:
     return np.maximum(scale * exponential(position) ** (1 / shape), _BRIEFEST)
 
 
+# Quicker than SciPy's quantiles, which serve any other law.
 _BY_NAME: dict[str, Callable[..., Any]] = {
     "exponential": _gamma,
     "erlang": _erlang,

@@ -43,7 +43,7 @@ class Survey:
     def every_move_happens(self) -> bool:
         """False where a timer with a bounded time may always win or always lose a race."""
         clocks = self.case.clocks.values()
-        return not any(c.mean and (c.fixed or c.law == "uniform") for c in clocks)
+        return not any(c.mean and c.has_breaks for c in clocks)
 
     def by_chance(self, states: Collection[State]) -> bool:
         """Say whether luck has any part in the start, or in what happens in these states."""

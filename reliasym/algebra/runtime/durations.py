@@ -361,7 +361,17 @@ class PhaseType(Duration):
         return result
 
 
-class Hyperexponential(PhaseType):
-    def __init__(self, probabilities: Sequence[Scalar], rates: Sequence[Scalar]) -> None:
-        places = range(len(rates))
-        super().__init__(probabilities, [[-rates[i] * int(i == j) for j in places] for i in places])
+class Piecewise(Duration):
+    """Any other law. ``curves`` gives its survival function and its density at an age."""
+
+    def __init__(self, curves: Callable[[Scalar], Sequence[Scalar]], *landmarks: Scalar) -> None:
+        self.curves, self.ages = curves, landmarks
+
+    def sf(self, x: Scalar) -> Scalar:
+        return self.curves(x)[0]
+
+    def pdf(self, x: Scalar) -> Scalar:
+        return self.curves(x)[1]
+
+    def landmarks(self) -> list[Scalar]:
+        return list(self.ages)

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from reliasym.algebra.expr import Expr, Name, Number
+from reliasym.algebra.expr import Expr, is_call
 from reliasym.algebra.laws import law_of
 from reliasym.solve.numeric.arrays import Array
 
@@ -21,12 +21,11 @@ class Clock:
     def __init__(self, expr: Expr) -> None:
         law = law_of(expr)
         assert law is not None
-        self.law = law.distribution(*(float(arg.head) for arg in expr.args))
-        ends = [stretch.high for stretch in law.stretches(Name("x")) or ()]
-        # The ages at which the survival function has a corner or a jump.
-        self.breaks = [Fraction(end.head) for end in ends if type(end) is Number and end.head]
-        self.fixed = self.breaks[0] if isinstance(self.law, float) else None
-        self.end = float(self.breaks[-1]) if ends and type(ends[-1]) is Number else math.inf
+        self.law = law.frozen(lambda arg: float(arg.head))
+        self.breaks = [Fraction(age.head) for age in law.breaks() if age.head]
+        self.fixed = self.breaks[0] if is_call(expr, "deterministic") else None
+        is_bounded = self.fixed or self.law.support()[1] < math.inf
+        self.end = float(self.breaks[-1]) if is_bounded else math.inf
 
     def log_survival(self, ages: Array) -> Array:
         """log P(X > age). A fixed time gives 0: its end is an event, dealt with apart."""
@@ -50,7 +49,7 @@ class Clock:
             return [float(age) for age in self.breaks]
         median = self.law.median()
         early = [age for age in self.law.ppf(_TAILS) if age > median / 4]
-        return [*early, median, *self.law.isf(_TAILS[::-1])]
+        return sorted([*early, median, *self.law.isf(_TAILS[::-1]), *map(float, self.breaks)])
 
     @cached_property
     def tail_rate(self) -> float:

@@ -25,10 +25,6 @@ from reliasym.model.system import System
 
 Dimension = Fraction | int  # the power of time: -1 for a rate
 
-_OF_LAW_ARGUMENTS = {
-    "rate": -1, "rates": -1, "generator": -1, "value": 1, "low": 1, "high": 1, "scale": 1,
-    "shape": 0, "probabilities": 0, "initial": 0, "sigma": 0,
-}  # fmt: skip
 _OF_MEASURE_ARGUMENTS = {"time": 1, "transform": -1}
 _OF_LAW_FUNCTIONS = {"sf": 0, "cdf": 0, "pdf": -1, "mean": 1}
 
@@ -131,12 +127,12 @@ def _demands(system: System, measure: Expr) -> Iterator[tuple[Expr, Dimension]]:
     yield from ((probability, 0) for probability in graph.initial.values())
     for timer in system.timers.values():
         if law := law_of(timer.law):
-            for name, arg in zip(law.parameters, timer.law.args, strict=True):
-                if name not in _OF_LAW_ARGUMENTS:  # the logarithm of a time has no dimension
+            for power, arg in zip(law.parameters.values(), timer.law.args, strict=True):
+                if power is None:  # the logarithm of a time has no dimension
                     yield Number(1), 1
                     continue
                 parts = postorder(arg, lambda node: is_call(node, "list"))
-                yield from ((p, _OF_LAW_ARGUMENTS[name]) for p in parts if not is_call(p, "list"))
+                yield from ((p, power) for p in parts if not is_call(p, "list"))
     for call in calls(measure):
         for kind, arg in arguments(call):
             if arg is not INFINITY and (power := _OF_MEASURE_ARGUMENTS.get(kind)):

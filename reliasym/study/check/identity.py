@@ -9,6 +9,7 @@ from itertools import islice
 from reliasym.algebra.evaluate import Unevaluable
 from reliasym.algebra.expr import Expr, contains, is_call, postorder, steps_of
 from reliasym.algebra.identities import provably_equal, same_structure
+from reliasym.algebra.laws import law_of
 from reliasym.algebra.runtime.balls import Unsettled
 from reliasym.errors import NoClosedForm
 from reliasym.measures.table import calls
@@ -49,7 +50,7 @@ def is_plainly_wrong(case: Case) -> bool:
 def counterexample(case: Case) -> Example | None:
     """Return a point where the claim is wrong, a simple one if possible; None if all agree."""
     inverses = (node for node in postorder(case.formula) if is_call(node, "inverse_laplace"))
-    if any(contains(inverse, "exp", "deterministic", "uniform") for inverse in inverses):
+    if any(_delays(node) for inverse in inverses for node in postorder(inverse)):
         raise NoClosedForm("no proof was found, and its delays defeat inversion in numbers.")
     points = Points(case)
     faint = None
@@ -59,6 +60,10 @@ def counterexample(case: Case) -> Example | None:
                 return found
             faint = faint or found
     return faint or _sampled(case, points)
+
+
+def _delays(node: Expr) -> bool:
+    return is_call(node, "exp") or bool((law := law_of(node)) and law.breaks())
 
 
 def _sampled(case: Case, points: Points) -> Example | None:

@@ -13,6 +13,7 @@ from scipy import optimize, stats
 from reliasym.algebra.evaluate import Unevaluable, evaluate
 from reliasym.algebra.expr import ONE, Call, Expr, Name, Number, is_call, number
 from reliasym.algebra.functions import substitute
+from reliasym.algebra.laws import LAWS
 from reliasym.algebra.ratio import normal
 from reliasym.errors import InputError
 from reliasym.model.system import System
@@ -21,14 +22,6 @@ from reliasym.study.estimate.sources import Source
 
 Vector = Any  # a NumPy array
 
-# Each family in SciPy's terms: the law, its shape and its scale.
-_SCIPY: dict[str, Callable[..., tuple[Any, float, float]]] = {
-    "exponential": lambda rate: (stats.gamma, 1, 1 / rate),
-    "erlang": lambda shape, rate: (stats.gamma, shape, 1 / rate),
-    "gamma": lambda shape, rate: (stats.gamma, shape, 1 / rate),
-    "weibull": lambda shape, scale: (stats.weibull_min, shape, scale),
-    "lognormal": lambda mu, sigma: (stats.lognorm, sigma, math.exp(mu)),
-}
 _IMPOSSIBLE = 1e100  # the loss where the arguments are
 _WIDEST = 100  # a standard error, on the scale of logarithms, that means no information
 
@@ -58,15 +51,16 @@ def log_likelihood(sources: Sequence[Source], values: Mapping[str, Expr]) -> flo
     total = 0.0
     for _, sample, law, _ in sources:
         try:
-            args = (float(evaluate(arg, values)) for arg in law.args)
-            family, shape, scale = _SCIPY[law.head](*args)
+            in_scipy = LAWS[law.head](*law.args).in_scipy(lambda x: float(evaluate(x, values)))
         except (Unevaluable, ArithmeticError):
             return -math.inf
+        assert in_scipy
+        family, args = getattr(stats, in_scipy[0]), in_scipy[1]
         with np.errstate(all="ignore"):
             if sample.ended:
-                total += family.logpdf(sample.ended, shape, scale=scale).sum()
+                total += family.logpdf(sample.ended, *args).sum()
             if sample.censored:
-                total += family.logsf(sample.censored, shape, scale=scale).sum()
+                total += family.logsf(sample.censored, *args).sum()
     return total if math.isfinite(total) else -math.inf
 
 

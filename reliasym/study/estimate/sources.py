@@ -17,7 +17,7 @@ from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.study.estimate.observations import Sample
 
-FAMILIES = ("exponential", "erlang", "gamma", "weibull", "lognormal")
+FAMILIES = sorted(name for name, law in LAWS.items() if law.can_be_fitted)
 
 
 class Source(NamedTuple):
