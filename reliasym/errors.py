@@ -99,3 +99,9 @@ def suggestion(name: str, known: Iterable[str], otherwise: str = "") -> str:
     if otherwise or not choices:
         return otherwise or "The model declares none."
     return f"Choose from {', '.join(choices[:16])}{', ...' if len(choices) > 16 else ''}."
+
+
+def listing(items: Iterable[str], last: str = "and") -> str:
+    """Return ``a, b and c``."""
+    *others, final = items
+    return f"{', '.join(others)} {last} {final}" if others else final

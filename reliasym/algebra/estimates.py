@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from reliasym.algebra.approximation import ROUNDING, Approximation
-from reliasym.algebra.evaluate import Unevaluable, evaluate
+from reliasym.algebra.evaluate import Unevaluable, as_fraction, evaluate
 from reliasym.algebra.expr import INFINITY, UNDEFINED, Expr, Number, number
 from reliasym.algebra.functions import substitute
 from reliasym.errors import LimitError
@@ -69,9 +69,4 @@ def combined(expr: Expr, parts: Mapping[str, Estimate]) -> Estimate:
 def _lifted(value: Any) -> Expr:
     if isinstance(value, float) and not math.isfinite(value):
         return {math.inf: INFINITY, -math.inf: -INFINITY}.get(value, UNDEFINED)
-    if isinstance(value, Fraction | int | float):
-        return number(Fraction(value))
-    negative, mantissa, exponent, _ = value._mpf_
-    # Far outside the range of floating point, only the side matters.
-    exponent = max(-10_000, min(10_000, int(exponent)))
-    return number((-1 if negative else 1) * int(mantissa) * Fraction(2) ** exponent)
+    return number(as_fraction(value))

@@ -34,6 +34,7 @@ from reliasym.errors import NoClosedForm
 
 _MODULES = balls, quadrature, durations, roots, delays, laplace
 _RUNTIME = {name: item for module in _MODULES for name, item in vars(module).items()}
+FAR_BITS = 50_000
 _SHORT_BITS = 4096
 _EXACT_BITS = 200_000_000  # of all longer fractions together; past that, balls take over
 
@@ -65,6 +66,15 @@ def evaluate(expr: Expr, values: Mapping[str, Expr], digits: int = 17) -> Any:
 
 
 _lowered = lru_cache(maxsize=64)(lowered)
+
+
+def as_fraction(value: Any) -> Fraction:
+    """Return a finite value exactly. Beyond 2 to the power ±FAR_BITS, only the side is kept."""
+    if isinstance(value, Fraction | int | float):
+        return Fraction(value)
+    negative, mantissa, exponent, _ = value._mpf_
+    scale = Fraction(2) ** max(-FAR_BITS, min(FAR_BITS, int(exponent)))
+    return (-1 if negative else 1) * int(mantissa) * scale
 
 
 def _as_mpf(ball: Scalar) -> Any:

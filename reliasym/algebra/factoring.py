@@ -8,7 +8,8 @@ from typing import Any
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
 
 from reliasym.algebra.effort import spend
-from reliasym.algebra.ratio import Poly, Ratio
+from reliasym.algebra.expr import Expr
+from reliasym.algebra.ratio import Poly, Ratio, as_ratio
 
 Factors = list[tuple[Poly, int]]
 _LONGEST_LINE = 30  # in two atoms, trying the proof beyond this degree costs as much as factoring
@@ -37,6 +38,11 @@ def remainder(dividend: Sequence[Ratio], divisor: Sequence[Ratio]) -> list[Ratio
         for i, coefficient in enumerate(divisor[:-1], len(rest) + 1 - len(divisor)):
             rest[i] -= quotient * coefficient
     return rest
+
+
+def from_coefficients(x: Expr, coefficients: Sequence[Ratio]) -> Ratio:
+    """Return c_0 + c_1 x + c_2 x^2 + ..."""
+    return sum((c * as_ratio(x) ** k for k, c in enumerate(coefficients)), Ratio.constant(0))
 
 
 def _is_irreducible(poly: Poly) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from flint import fmpz
@@ -26,6 +26,7 @@ from reliasym.algebra.expr import (
     power,
     split_coefficient,
     split_exponent,
+    steps_of,
 )
 from reliasym.algebra.functions import COMPARISONS, matrix_rows
 from reliasym.algebra.symbols import GREEK_NAMES, display, split_name
@@ -37,7 +38,6 @@ Piece = tuple[str, int]
 
 _UNDIVIDED = frozenset([Name, Named, Sum, Call, Polynomial])  # factors that stay above the line
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_FLINT_GENERATOR = re.compile(r"x(\d+)")
 _FLINT_FACTOR = re.compile(r"x(\d+(?:\^\d+)?)")
 
 
@@ -55,6 +55,15 @@ def split_fraction(expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
         else:
             below.append(power(base, -exponent))
     return coefficient < 0, above or [number(1)], below
+
+
+def respelt(flint_text: str, factor: Callable[[int, str], str]) -> str:
+    """Put ``factor(index, exponent)`` for each power of a generator, printing each only once."""
+    parts = _FLINT_FACTOR.split(flint_text)
+    powers = {text: text.partition("^") for text in set(parts[1::2])}
+    shown = {text: factor(int(index), exponent) for text, (index, _, exponent) in powers.items()}
+    parts[1::2] = map(shown.__getitem__, parts[1::2])
+    return "".join(parts)
 
 
 class Printer:
@@ -116,10 +125,8 @@ class Printer:
         return self(base, ATOM) + self.power_sign + self(exponent, ATOM)
 
     def polynomial(self, expr: Polynomial) -> str:
-        parts = _FLINT_GENERATOR.split(expr.head.text)
-        names = {str(i): self(atom, ATOM) for i, atom in enumerate(expr.args)}
-        parts[1::2] = map(names.__getitem__, parts[1::2])
-        return "".join(parts)
+        names = [self(atom, ATOM) for atom in expr.args]
+        return respelt(expr.head.text, lambda i, exponent: names[i] + (exponent and f"^{exponent}"))
 
     def call(self, expr: Expr) -> Piece:
         function, args = expr.head, expr.args
@@ -169,13 +176,8 @@ class PrettyPrinter(Printer):
     def polynomial(self, expr: Polynomial) -> str:
         names = [self(atom, ATOM) for atom in expr.args]
         gap = "" if all(_is_greek(name) for name in names) else " "
-        parts = _FLINT_FACTOR.split(expr.head.text.replace("*", gap))
-        shown: dict[str, str] = {}
-        for factor in set(parts[1::2]):
-            index, _, exponent = factor.partition("^")
-            shown[factor] = names[int(index)] + exponent.translate(_SUPERSCRIPTS)
-        parts[1::2] = map(shown.__getitem__, parts[1::2])
-        return "".join(parts)
+        text = expr.head.text.replace("*", gap)
+        return respelt(text, lambda i, exponent: names[i] + exponent.translate(_SUPERSCRIPTS))
 
     def function(self, function: str, args: Sequence[Expr]) -> str:
         if function == "lst" and type(args[0]) is Name and not matrix_rows(args[1]):
@@ -210,6 +212,11 @@ def _is_letter(text: str) -> bool:
 
 plain = Printer()
 pretty = PrettyPrinter()
+
+
+def definitions(expr: Expr) -> dict[str, str]:
+    """Return a formula's named steps in the model language, each after those that it uses."""
+    return {step.name: plain(step.definition) for step in steps_of(expr)}
 
 
 def decimal(value: Fraction | int) -> str:

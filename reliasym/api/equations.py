@@ -44,7 +44,7 @@ def kolmogorov(system: System, laplace: bool) -> list[Any]:
 def _chain(system: System) -> Graph:
     """Return the graph with phase-type timers expanded, if that leaves no timer."""
     graph = reduced(graph_of(system)).graph
-    if timer := next((a.timer for arcs in graph.arcs for _, a in arcs if a.timer), None):
+    if timer := next((a.timer for a in graph.actions if a.timer), None):
         raise NoClosedForm(
             f'the timer "{timer}" is not of phase type, so the model has no generator. '
             "Give it an exponential or Erlang law, or see its renewal equations in the report."

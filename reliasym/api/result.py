@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from reliasym.algebra.text import plain
+from reliasym.algebra.text import definitions, plain
 from reliasym.api.values import as_typed, chosen, values_at
 from reliasym.emit import markdown, text
 from reliasym.emit.formats import FORMATS
@@ -63,7 +63,7 @@ class Result(_Derived):
 
     @property
     def where(self) -> dict[str, str]:
-        return {step.name: plain(step.definition) for step in self._found.derivation.where}
+        return definitions(self._found.derivation.expr)
 
     @property
     def method(self) -> str:

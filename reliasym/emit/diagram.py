@@ -12,8 +12,9 @@ from reliasym.algebra.text import PRODUCT, PrettyPrinter, Printer
 from reliasym.emit.latex import Latex, escape
 from reliasym.emit.latex_width import width
 from reliasym.errors import LimitError
+from reliasym.model.classes import reach
 from reliasym.model.graph import Graph
-from reliasym.solve.periods import NO_TIMERS, Ages
+from reliasym.solve.periods import NO_TIMERS, Ages, Timers
 
 FONT = 10  # pt, the unit of every length here
 
@@ -140,11 +141,10 @@ def _name_lines(graph: Graph, node: int) -> list[str]:
 
 def _never_new(graph: Graph, timers: Iterable[str]) -> set[int]:
     ages = Ages(graph, timers)
-    entries = [(node, NO_TIMERS) for node in graph.initial]
-    seen = set(entries)
-    for node, aged in entries:
-        for target, action in graph.arcs[node]:
-            if (entry := (target, ages.after(aged, node, target, action))) not in seen:
-                seen.add(entry)
-                entries.append(entry)
+
+    def onward(entry: tuple[int, Timers]) -> list[tuple[int, Timers]]:
+        node, aged = entry
+        return [(j, ages.after(aged, node, j, action)) for j, action in graph.arcs[node]]
+
+    entries = reach([(node, NO_TIMERS) for node in graph.initial], onward)
     return {node for node, _ in entries} - {node for node, aged in entries if not aged}

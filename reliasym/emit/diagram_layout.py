@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from reliasym.emit.diagram import Diagram, Point
 from reliasym.errors import InputError, LimitError, ReliasymError
-from reliasym.solve.classes import reach
+from reliasym.model.classes import reach
 
 PAGE = (450, 520)  # the room for a figure on a page
 _LAYOUT_SECONDS = 60

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from reliasym.algebra.approximation import Approximation
 from reliasym.algebra.evaluate import evaluate
-from reliasym.algebra.text import plain
+from reliasym.algebra.text import definitions, plain
 from reliasym.emit import markdown, outline, text
 from reliasym.study.estimate import Answer, Interval, Question
 
@@ -60,11 +60,10 @@ def as_json(question: Question, answer: Answer) -> str:
     laws = fitted_laws(answer, 12)
     measures = {key: _entry(interval) for key, interval in answer.measures.items()}
     for key, each in answer.variances.items():
-        where = {step.name: plain(step.definition) for step in each.where}
         measures[key]["variance"] = {
             "measure": each.key,
             "formula": plain(each.expr),
-            "where": where,
+            "where": definitions(each.expr),
         }
     data = {
         name: {

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from reliasym.algebra.expr import INFINITY, Named, Number, steps_of
-from reliasym.algebra.text import plain
+from reliasym.algebra.text import definitions, plain
 from reliasym.emit import markdown, outline, text
 from reliasym.emit.templating import render
 from reliasym.study.findings import Finding, Findings
@@ -99,7 +99,7 @@ def as_outline(findings: Findings) -> outline.Json:
         derivation, estimate, leading = each.derivation, each.simulated, each.leading
         measures[derivation.key] = entry = outline.entry(
             formula=plain(derivation.expr),
-            where={step.name: plain(step.definition) for step in derivation.where},
+            where=definitions(derivation.expr),
             latex=latex(derivation.expr),
             value=each.value,
             half_width=estimate.half_width if estimate else None,
@@ -112,7 +112,7 @@ def as_outline(findings: Findings) -> outline.Json:
         if leading:
             entry["leading"] = {
                 "formula": plain(leading.expr),
-                "where": {step.name: plain(step.definition) for step in steps_of(leading.expr)},
+                "where": definitions(leading.expr),
                 "latex": latex(leading.expr),
                 "limit": leading.limit,
                 "value": outline.json_number(leading.value),

@@ -22,7 +22,7 @@ from reliasym.algebra.expr import (
     named,
     postorder,
 )
-from reliasym.algebra.text import ATOM, COMPARISON, POWER, PRODUCT, SUM, Piece, Printer
+from reliasym.algebra.text import ATOM, COMPARISON, POWER, PRODUCT, SUM, Piece, Printer, respelt
 from reliasym.emit.latex_width import (
     BETWEEN_DIGITS,
     BETWEEN_FACTORS,
@@ -44,7 +44,7 @@ _CONNECTIVES = {"and": r"\land", "or": r"\lor"}
 _OPERATORS = {"log": r"\ln", "min": r"\min", "max": r"\max", "exp": r"\exp"}
 _TALL = re.compile(r"\\(frac|int|sum|prod|begin|binom)(?![a-z])")
 _OPENING = re.compile(r"(\\left|\\[bB]igl)?\(")
-_FLINT_FACTOR = re.compile(r"x(\d+(?:\^\d+)?)")
+
 
 Equation = tuple[str, Expr]  # the left side, in LaTeX, and the right
 
@@ -153,17 +153,14 @@ class Latex(Printer):
         return self.terms(expr.head.text.replace("*", " "), expr.args)
 
     def terms(self, flint_text: str, atoms: Sequence[Expr]) -> str:
-        """Put the atoms in place of FLINT's generators, printing each power of one only once."""
-        parts = _FLINT_FACTOR.split(flint_text)
-        shown: dict[str, str] = {}
-        for factor in set(parts[1::2]):
-            index, _, exponent = factor.partition("^")
-            atom = atoms[int(index)]
-            text = f"{self.base(atom)}^{{{exponent}}}" if exponent else self(atom, POWER)
+        """Put the atoms in place of FLINT's generators."""
+
+        def factor(i: int, exponent: str) -> str:
+            text = f"{self.base(atoms[i])}^{{{exponent}}}" if exponent else self(atoms[i], POWER)
             text = self.bracket(text) if text[0].isdigit() else text
-            shown[factor] = rf"\,{text}\," if _is_word(text) else text
-        parts[1::2] = map(shown.__getitem__, parts[1::2])
-        return "".join(parts)
+            return rf"\,{text}\," if _is_word(text) else text
+
+        return respelt(flint_text, factor)
 
     def call(self, expr: Expr) -> Piece:
         function, args = expr.head, expr.args

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator
 
 from reliasym.algebra.expr import Expr, Number, steps_of
-from reliasym.algebra.text import Printer, plain
+from reliasym.algebra.text import Printer, definitions, plain
 from reliasym.emit import markdown, outline, text
 from reliasym.study.optimize.problem import Answer, Point, Problem
 
@@ -42,10 +42,7 @@ def as_markdown(problem: Problem, answer: Answer) -> str:
 
 def as_json(problem: Problem, answer: Answer) -> str:
     conditions = {
-        name: {
-            "formula": plain(expr),
-            "where": {s.name: plain(s.definition) for s in steps_of(expr)},
-        }
+        name: {"formula": plain(expr), "where": definitions(expr)}
         for name, expr in answer.conditions.items()
     }
     return outline.dumps(

@@ -196,7 +196,7 @@ def _as_met(system: System) -> list[str]:
 
     Where several rates are zero, that is the order in which the limit lets them vanish.
     """
-    weights = dict.fromkeys(action.weight for arcs in graph_of(system).arcs for _, action in arcs)
+    weights = dict.fromkeys(action.weight for action in graph_of(system).actions)
     met = [name for weight in weights for name in system.parameters if name in weight.names]
     return list(dict.fromkeys([*met, *system.parameters]))
 
@@ -217,7 +217,7 @@ def _program(key: str, expr: Expr) -> Expr:
 
 def _way(program: Expr, system: System) -> int:
     """Return the cheapest arithmetic that is safe for a formula."""
-    ranges = {Name(name): each.range for name, each in system.parameters.items()}
+    ranges = {Name(name): kind for name, kind in system.ranges.items()}
     chances = [name for name, kind in ranges.items() if kind == "probability"]
     complements = {1 - p for p in chances} | {-p + 1 for p in chances}
     signed: set[Expr] = {name for name, kind in ranges.items() if kind == "real"}

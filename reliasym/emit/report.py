@@ -22,7 +22,7 @@ from reliasym.emit.document import Typesetter, context, prose
 from reliasym.emit.latex import LINE, matrix
 from reliasym.emit.latex_width import width
 from reliasym.emit.templating import render, render_own
-from reliasym.errors import NoClosedForm
+from reliasym.errors import NoClosedForm, listing
 from reliasym.language.latex_names import accented, outline
 from reliasym.measures.table import MEASURES, calls, is_measure
 from reliasym.solve.periods import periods
@@ -49,11 +49,6 @@ _HEADINGS = {
     "mtbf": "Mean time between failures", "busy_fraction": "Busy period of the repairer",
     "busy_period": "Mean length of a busy period",
 }  # fmt: skip
-
-
-def _listed(items: Iterable[str], last: str = "and") -> str:
-    *others, final = items
-    return f"{', '.join(others)} {last} {final}" if others else final
 
 
 class Paper(Typesetter):
@@ -135,10 +130,10 @@ class Paper(Typesetter):
         return f"{self.letter('S')}_{{{index}}}"
 
     def states(self, states: Iterable[int]) -> str:
-        return _listed(f"${self._state(self.numbers[state])}$" for state in states)
+        return listing(f"${self._state(self.numbers[state])}$" for state in states)
 
     def nodes(self, nodes: Iterable[int], last: str = "and") -> str:
-        return _listed((f"${self._state(self.tags[node])}$" for node in nodes), last)
+        return listing((f"${self._state(self.tags[node])}$" for node in nodes), last)
 
     def set_of(self, states: Iterable[int]) -> str:
         members = r",\allowbreak ".join(self._state(self.numbers[state]) for state in states)
@@ -208,7 +203,7 @@ class Paper(Typesetter):
         for node in self.worked.nodes:
             if placing := self.worked.reduction.phases(node):
                 phases = (f"${self.name(timer)}$ in phase {k + 1}" for timer, k in placing)
-                found.append(f"{self.nodes([node])} has {_listed(phases)}")
+                found.append(f"{self.nodes([node])} has {listing(phases)}")
         return found
 
     def picture(self) -> dict[str, Any]:

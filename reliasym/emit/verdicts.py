@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, Number, steps_of
 from reliasym.algebra.functions import unfold
-from reliasym.algebra.text import describe, plain
+from reliasym.algebra.text import definitions, describe, plain
 from reliasym.emit import markdown as md
 from reliasym.emit.outline import Json, json_number
 from reliasym.emit.text import WIDTH, assignments, counted, notation, wrapped
@@ -213,7 +213,6 @@ def as_json(verdicts: Sequence[Verdict]) -> list[Json]:
 
 def _entry(verdict: Verdict) -> Json:
     correct, limit = verdict.correct, verdict.limit
-    steps = [] if correct is None else steps_of(correct)
     return {
         "source": verdict.source,
         "measure": verdict.key,
@@ -224,7 +223,7 @@ def _entry(verdict: Verdict) -> Json:
         "findings": sentences(verdict),
         "counterexample": _example(verdict.example) if verdict.verdict == "differs" else None,
         "correct": correct and plain(correct),
-        "where": {step.name: plain(step.definition) for step in steps},
+        "where": definitions(correct) if correct else {},
         "limit": limit and _limit(verdict, limit),
     }
 

@@ -30,7 +30,7 @@ from reliasym.language.tree import (
     text_at,
 )
 from reliasym.model.admissible import Inadmissible, require_in_range
-from reliasym.model.system import Parameter, Timer
+from reliasym.model.system import RANGES, Parameter, Timer
 
 SECTIONS = {
     "constants": "constant", "define": "abbreviation", "parameters": "parameter",
@@ -40,7 +40,6 @@ DETAILS = {
     "parameter": ("value", "range", "about", "latex"),
     "timer": ("law", "value", "pauses", "about", "latex"),
 }
-RANGES = ("positive", "probability", "real")
 _KEY = re.compile(rf"({NAME})\s*(?:\[(.*)\])?", re.DOTALL)
 _NOTHING = ("", "~", "null")
 _YES, _NO = ("true", "yes", "on"), ("false", "no", "off")
@@ -282,7 +281,7 @@ class Declarations:
 
     def parameter(self, entry: Entry) -> Parameter:
         name, details = entry.name, entry.details
-        kind = as_choice(details["range"], "a range", RANGES) if "range" in details else RANGES[0]
+        kind = as_choice(details["range"], "a range", RANGES) if "range" in details else "positive"
         parameter = Parameter(name, kind, None, *self.descriptions(entry))
         text = as_text(details.get("value", text_at("", Position(""))), f'the value of "{name}"')
         if text in _NOTHING:

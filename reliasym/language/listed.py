@@ -27,6 +27,7 @@ from reliasym.model.admissible import (
     checked_rate,
     unbalanced_timers,
 )
+from reliasym.model.classes import reach
 from reliasym.model.dynamics import Table
 from reliasym.model.reading import State
 from reliasym.model.system import STATE, Action, Move, Parameter
@@ -180,12 +181,7 @@ class Listed:
 
     def unreachable(self, table: Table, initial: Mapping[State, Expr]) -> tuple[str, ...]:
         """Return a warning if some states cannot be reached from the start."""
-        queue, seen = list(initial), set(initial)
-        for state in queue:
-            for target, _ in table.rows[state]:
-                if target not in seen:
-                    seen.add(target)
-                    queue.append(target)
+        seen = set(reach(initial, lambda state: [target for target, _ in table.rows[state]]))
         lost = [name for name in self.scope.states if (name,) not in seen]
         if not lost:
             return ()

@@ -14,16 +14,7 @@ from reliasym.language.moves import MOVE_KEYS, read_move
 from reliasym.language.parser import Parser
 from reliasym.language.scope import Bound, Entry, Scope
 from reliasym.language.tokens import Cursor
-from reliasym.language.tree import (
-    Fields,
-    Items,
-    Node,
-    Text,
-    as_items,
-    as_record,
-    as_text,
-    part_of,
-)
+from reliasym.language.tree import Fields, Items, Node, Text, as_items, as_record, as_text, part_of
 from reliasym.model.dynamics import Rule, Rules, describe_domain
 from reliasym.model.reading import State, Value, as_value
 from reliasym.model.system import Parameter

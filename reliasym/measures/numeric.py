@@ -14,16 +14,14 @@ from reliasym.algebra.text import plain
 from reliasym.errors import InputError
 from reliasym.measures.on_graph import OnGraph
 from reliasym.measures.table import MEASURES, arguments, calls, compute, is_measure
+from reliasym.model.admissible import MissingValues
 from reliasym.model.graph import graph_of
-from reliasym.model.system import System
-from reliasym.solve.numeric.binding import MissingValues, binding_of
-
-__all__ = ["MissingValues", "value_of", "values_of"]
+from reliasym.model.system import RANGES, System
+from reliasym.solve.numeric.binding import binding_of
 
 Values = Mapping[str, Expr]
 
 _OF_STATES = ("set", "state", "level")
-_RANGES = {"probability": (0.0, 1.0), "positive": (0.0, math.inf), "real": (-math.inf, math.inf)}
 
 
 def value_of(system: System, measure: Expr, values: Values) -> Approximation:
@@ -117,8 +115,8 @@ class _Sweep:
         if call.head == "hazard":
             pairs = zip(self.points, found, strict=True)
             found = [self._late_hazard(bound.args[0], point, value) for point, value in pairs]
-        low, high = _RANGES[MEASURES[call.head].range]
-        return [Approximation(min(max(float(x.value), low), high), float(x.error)) for x in found]
+        low, high = RANGES[MEASURES[call.head].range]
+        return [Approximation(float(min(max(x.value, low), high)), float(x.error)) for x in found]
 
     def _each(self) -> list[_Sweep]:
         return [_Sweep(self.system, self.values | {self.name: point}) for point in self.points]

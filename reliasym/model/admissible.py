@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from reliasym.algebra.expr import (
     ONE,
@@ -17,14 +18,31 @@ from reliasym.algebra.expr import (
     is_call,
     postorder,
 )
-from reliasym.algebra.functions import substitute
 from reliasym.algebra.ratio import as_ratio, normal
+from reliasym.algebra.signs import sign as sign_of
 from reliasym.algebra.text import describe, plain
-from reliasym.model.system import Action, Parameter
+from reliasym.errors import InputError, listing
+from reliasym.model.system import Action, Parameter, System
 
 
 class Inadmissible(Exception):
     """The reason why a value cannot be used. Whoever catches it says which value, and where."""
+
+
+class MissingValues(InputError):
+    """A number was asked for, but ``names`` have no value."""
+
+    def __init__(self, names: Iterable[str], system: System) -> None:
+        self.names = sorted(names)
+        flags = [f'"{n}=weibull(2, 10)"' if n in system.timers else f"{n}=1" for n in self.names]
+        has, each = ("has", "it") if len(self.names) == 1 else ("have", "each")
+        super().__init__(
+            f"{listing(self.names)} {has} no value. "
+            f"Give {each} one, as in --at {' --at '.join(flags[:3])}."
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return InputError, (self.faults,)  # so that a worker can send it back
 
 
 def require_resolved(expr: Expr) -> None:
@@ -97,34 +115,24 @@ def require_in_range(parameter: Parameter, value: Expr) -> None:
         )
 
 
-def _sign_of_constant(expr: Expr) -> int | None:
-    from reliasym.algebra.evaluate import Unevaluable, evaluate
-
-    try:
-        value = evaluate(expr, {}, 5)
-    except Unevaluable:
-        raise Inadmissible(f"is {plain(expr)}, which is not a real number. Mend it.") from None
-    return None if value > 0 else -1 if value else 0
-
-
 def _sign(expr: Expr, parameters: Mapping[str, Parameter]) -> int | None:
-    """Return 0 for zero, -1 if the expression is surely negative, and None otherwise."""
-    if type(expr) is Number:
-        return None if expr.head > 0 else -1 if expr.head else 0
+    """Return 0 for zero, and -1 if the expression is never positive."""
     if not expr.names:
-        return _sign_of_constant(expr)
+        value = expr.head if type(expr) is Number else _value(expr)
+        return int(value > 0) - int(value < 0)
     if not any(type(node) is Number and node.head < 0 for node in postorder(expr)):
         return None
     ranges = {name: parameters[name].range for name in expr.names if name in parameters}
-    # p / (1 + p) covers (0, 1) as p covers the positive numbers.
-    odds = {n: Name(n) / (1 + Name(n)) for n, kind in ranges.items() if kind == "probability"}
     try:
-        ratio = as_ratio(substitute(expr, odds))
+        return sign_of(as_ratio(expr), ranges)
     except ZeroDivisionError:
         raise Inadmissible("divides by an expression that is zero.") from None
-    if not ratio:
-        return 0
-    if "real" in ranges.values() or any(type(atom) is not Name for atom in ratio.used()):
-        return None
-    never_positive = all(c < 0 for c in ratio.top.coeffs())
-    return -1 if never_positive and all(c > 0 for c in ratio.bottom.coeffs()) else None
+
+
+def _value(constant: Expr) -> Any:
+    from reliasym.algebra.evaluate import Unevaluable, evaluate
+
+    try:
+        return evaluate(constant, {}, 5)
+    except Unevaluable:
+        raise Inadmissible(f"is {plain(constant)}, which is not a real number. Mend it.") from None

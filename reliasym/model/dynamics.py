@@ -19,6 +19,7 @@ from reliasym.model.admissible import (
     require_resolved,
     unbalanced_timers,
 )
+from reliasym.model.classes import reach
 from reliasym.model.reading import (
     Reader,
     State,
@@ -74,35 +75,27 @@ class Rules:
         if self.misfit and self._is_misfit(state):
             message = 'either both of "up" and "down" hold, or neither. Keep only "up".'
             raise InputError(f"{self.place(state)}, {message}", self.misfit[1])
-        moves = []
-        for effect_in in self._candidates(state):
-            if effect := effect_in(state):
-                target = list(state)
-                for slot, value in effect[0]:
-                    target[slot] = value
-                moves.append((tuple(target), effect[1]))
+        moves = [
+            (_moved(state, effect[0]), effect[1])
+            for effect_in in self._candidates(state)
+            if (effect := effect_in(state))
+        ]
         return self._with_whole_timers(state, moves) if self.timers else moves
 
     def reach_more_than(self, limit: int, starts: Iterable[State]) -> bool:
         """Count states without building their rates. False may also mean that it is not known."""
         slots = {name: i for i, name in enumerate(self.variables)}
         point = {name: Number(1009 + 4 * i) for i, name in enumerate(self.parameters)}
-        queue = list(starts)
-        seen = set(queue)
+
+        def targets(state: State) -> Iterator[State]:
+            for rule, weight in zip(rules, weights, strict=True):
+                if rule.plain(rule.when(state)) and rule.plain(weight(state)):
+                    yield _moved(state, rule.changes(state))
+
         with suppress(Inadmissible, ReliasymError):
             weights = [reader(substitute(r.rate * r.probability, point), slots) for r in self.rules]
             rules = [_CompiledRule(self, rule, slots) for rule in self.rules]
-            for state in queue:
-                for rule, weight in zip(rules, weights, strict=True):
-                    if rule.plain(rule.when(state)) and rule.plain(weight(state)):
-                        moved = list(state)
-                        for slot, value in rule.changes(state):
-                            moved[slot] = value
-                        if (target := tuple(moved)) not in seen:
-                            seen.add(target)
-                            queue.append(target)
-                if len(seen) > limit:
-                    return True
+            return len(reach(starts, targets, limit)) > limit
         return False
 
     def __getstate__(self) -> dict[str, Any]:
@@ -160,6 +153,13 @@ class Rules:
     def place(self, state: State) -> str:
         values = zip(self.variables, state, strict=True)
         return "in the state " + ", ".join(f"{name}={value}" for name, value in values)
+
+
+def _moved(state: State, changes: Iterable[tuple[int, Value]]) -> State:
+    target = list(state)
+    for slot, value in changes:
+        target[slot] = value
+    return tuple(target)
 
 
 def _required_values(condition: Expr) -> Iterator[tuple[str, Value]]:

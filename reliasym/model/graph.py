@@ -6,11 +6,12 @@ import gc
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from reliasym.algebra.expr import ONE, ZERO, Expr, add
 from reliasym.errors import Faults, InputError, LimitError, Position
 from reliasym.model.admissible import Inadmissible, require_resolved
+from reliasym.model.classes import reach
 from reliasym.model.dynamics import Rules
 from reliasym.model.reading import State, Value, as_expr
 from reliasym.model.system import STATE, Action, System
@@ -66,8 +67,7 @@ class Graph:
 
     def reweighted(self, change: Callable[[Expr], Expr]) -> Graph:
         """Return the graph with every weight changed; an arc whose weight becomes 0 is gone."""
-        actions = dict.fromkeys(action for arcs in self.arcs for _, action in arcs)
-        new = {action: action._replace(weight=change(action.weight)) for action in actions}
+        new = {action: action._replace(weight=change(action.weight)) for action in self.actions}
         with without_garbage_collection():
             arcs = [
                 [(j, after) for j, action in row if (after := new[action]).weight is not ZERO]
@@ -76,20 +76,21 @@ class Graph:
         initial = {node: change(weight) for node, weight in self.initial.items()}
         return replace(self, arcs=arcs, initial={i: p for i, p in initial.items() if p is not ZERO})
 
+    @cached_property
+    def actions(self) -> list[Action]:
+        """Each distinct action, in the order of the arcs."""
+        return list(dict.fromkeys(action for arcs in self.arcs for _, action in arcs))
+
     def weights(self) -> list[Expr]:
         """Return each distinct rate and probability."""
-        found = dict.fromkeys(action.weight for arcs in self.arcs for _, action in arcs)
-        return list(found | dict.fromkeys(self.initial.values()))
+        return list(dict.fromkeys([*(a.weight for a in self.actions), *self.initial.values()]))
+
+    def successors(self, node: int) -> list[int]:
+        return [target for target, _ in self.arcs[node]]
 
     def reachable(self) -> list[int]:
         """Return the nodes that can be reached from the start, the nearest first."""
-        order, seen = list(self.initial), set(self.initial)
-        for node in order:
-            for target, _ in self.arcs[node]:
-                if target not in seen:
-                    seen.add(target)
-                    order.append(target)
-        return order
+        return reach(self.initial, self.successors)
 
     def _read(self, expr: Expr) -> dict[int, Value]:
         read = self.system.reader(expr)

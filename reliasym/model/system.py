@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -17,9 +18,12 @@ from reliasym.model.reading import State, Value, cached_reader
 STATE = Name("the state")
 
 
+RANGES = {"positive": (0, math.inf), "probability": (0, 1), "real": (-math.inf, math.inf)}
+
+
 class Parameter(NamedTuple):
     name: str
-    range: str = "positive"  # or "probability", or "real"
+    range: str = "positive"  # one of RANGES
     value: Expr | None = None
     about: str = ""
     latex: str = ""
@@ -108,6 +112,10 @@ class System:
         """The names that a formula's own steps and bound variables must not take."""
         groups = self.parameters, self.timers, self.constants, self.abbreviations, self.measures
         return frozenset().union(*groups, self.variables, self.sets)
+
+    @cached_property
+    def ranges(self) -> Mapping[str, str]:
+        return {name: parameter.range for name, parameter in self.parameters.items()}
 
     @cached_property
     def delaying_timers(self) -> tuple[str, ...]:

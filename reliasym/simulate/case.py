@@ -16,7 +16,7 @@ from reliasym.algebra.expr import Expr, Name, Number, is_call, number
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.laws import Law, law_of
 from reliasym.errors import InputError
-from reliasym.model.admissible import Inadmissible, require_resolved
+from reliasym.model.admissible import Inadmissible, MissingValues, require_resolved
 from reliasym.model.reading import State, Value, as_expr
 from reliasym.model.system import Action, System
 from reliasym.simulate import streams
@@ -148,12 +148,8 @@ class Case:
         return set(names - self.values.keys() - self.system.variables.keys())
 
     def _require(self, expr: Expr) -> None:
-        if missing := sorted(self._unknown(expr)):
-            example = "weibull(2, 10)" if missing[0] in self.system.timers else "1"
-            raise InputError(
-                f"a simulation needs a value for {', '.join(missing)}. "
-                f'Give it in the model, or as --at "{missing[0]}={example}".'
-            )
+        if missing := self._unknown(expr):
+            raise MissingValues(missing, self.system)
 
     def _law(self, timer: str, expr: Expr) -> Law:
         while type(expr) is Name:

@@ -10,10 +10,9 @@ from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 
-import numpy as np
-
 from reliasym.algebra.expr import Expr
 from reliasym.errors import InputError
+from reliasym.model.classes import closed_classes, reach
 from reliasym.model.reading import State
 from reliasym.simulate.case import Case, Option
 from reliasym.simulate.meters import Meter
@@ -61,13 +60,7 @@ class Survey:
         for state, row in self.rows.items():
             for option in filter(through, row):
                 before.setdefault(option.target, []).append(state)
-        found = {*goal, *self.frontier}
-        waiting = list(found)
-        for state in waiting:
-            fresh = set(before.get(state, ())) - found
-            found |= fresh
-            waiting += fresh
-        return frozenset(found)
+        return frozenset(reach([*goal, *self.frontier], lambda state: before.get(state, ())))
 
     def earns(self, meter: Meter, state: State) -> bool:
         if state in self.lasting and meter.level(self.case, state):
@@ -111,25 +104,11 @@ class Survey:
         timer = option.action.timer
         return (self.case.clocks[timer].mean if timer else 1) / option.weight
 
-    def _closed_classes(self, through: Filter) -> list[set[State]]:
-        from scipy.sparse import coo_array
-        from scipy.sparse.csgraph import connected_components
+    def _closed_classes(self, through: Filter) -> list[list[State]]:
+        def onward(state: State) -> list[State]:
+            return [option.target for option in self.rows[state] if through(option)]
 
-        if self.frontier:
-            return []
-        index = {state: i for i, state in enumerate(self.rows)}
-        arcs = [
-            (index[s], index[o.target]) for s, row in self.rows.items() for o in row if through(o)
-        ]
-        source, target = np.array(arcs, dtype=np.int32).reshape(-1, 2).T
-        graph = coo_array((np.ones(len(arcs)), (source, target)), shape=(len(index),) * 2)
-        component = connected_components(graph, connection="strong")[1]
-        left = set(component[source[component[source] != component[target]]])
-        classes: dict[int, set[State]] = {}
-        for state, label in zip(self.rows, component, strict=True):
-            if label not in left:
-                classes.setdefault(label, set()).add(state)
-        return list(classes.values())
+        return [] if self.frontier else closed_classes(self.rows, onward)
 
 
 def require_time_to_pass(case: Case, state: State) -> None:

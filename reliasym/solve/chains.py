@@ -10,8 +10,8 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cache, cached_property, lru_cache
 
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, add
+from reliasym.model.classes import closed_classes, reach
 from reliasym.model.graph import Graph, Reward
-from reliasym.solve.classes import closed_classes, reach
 from reliasym.solve.elimination import BOTTOM, EXIT, TOP, Row, Rows
 from reliasym.solve.kernels import bracketed, kernel
 from reliasym.solve.lumping import lumped, spanning_tree

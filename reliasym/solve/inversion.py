@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from reliasym.algebra.expr import Expr, Name, add, fresh, named
-from reliasym.algebra.factoring import factored, remainder
+from reliasym.algebra.factoring import factored, from_coefficients, remainder
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.ratio import Ratio, as_ratio
 
@@ -90,8 +90,7 @@ def _mode(terms: list[tuple[int, Expr]], root: Expr, t: Expr) -> Expr:
 
 def _simpler_at_root(value: Ratio, pole: Pole, r: Expr) -> Ratio:
     """The factor is 0 at its root r, so a numerator may give way to its remainder."""
-    rest = remainder(value.coefficients(r), pole.coefficients)
-    lower = sum((c * as_ratio(r) ** k for k, c in enumerate(rest)), Ratio.constant(0))
+    lower = from_coefficients(r, remainder(value.coefficients(r), pole.coefficients))
     return min(value, lower / value.of(value.bottom), key=len)
 
 

@@ -6,14 +6,7 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from reliasym.algebra.expr import (
-    Expr,
-    add,
-    factors_of,
-    split_coefficient,
-    split_exponent,
-    terms_of,
-)
+from reliasym.algebra.expr import Expr, add, factors_of, split_coefficient, split_exponent, terms_of
 from reliasym.solve.elimination import Rows
 
 

@@ -30,7 +30,7 @@ from reliasym.algebra.curves import (
 from reliasym.algebra.expr import ONE, ZERO, Expr, Name, add, fresh, is_call, named
 from reliasym.algebra.functions import call, matrix, substitute, transform
 from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, normal
-from reliasym.solve.classes import components, reach
+from reliasym.model.classes import components, reach
 from reliasym.solve.elimination import EXIT, TOP, Arithmetic, eliminate
 from reliasym.solve.inversion import inverse, poles, residues
 

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from reliasym.errors import NoClosedForm
+from reliasym.errors import NoClosedForm, listing
+from reliasym.model.classes import reach
 from reliasym.model.graph import Arc, Graph
 from reliasym.model.system import Action
 
@@ -50,12 +51,9 @@ class Ages:
             for target, action in arcs:
                 if timer not in action.restart and timer != action.timer:
                     before.setdefault(target, []).append(source)
-        waiting = [node for node, running in enumerate(self.running) if timer in running]
-        for node in waiting:
-            for source in before.get(node, ()):
-                if timer not in self.live[source]:
-                    self.live[source] |= {timer}
-                    waiting.append(source)
+        running = (node for node, timers in enumerate(self.running) if timer in timers)
+        for node in reach(running, lambda node: before.get(node, ())):
+            self.live[node] |= {timer}
 
 
 def periods(graph: Graph) -> Mapping[int, Period]:
@@ -102,9 +100,8 @@ def _period(graph: Graph, ages: Ages, start: int) -> list[Stage]:
 
 def _out_of_step(graph: Graph, node: int, timers: Timers) -> NoClosedForm:
     names = [name for name in graph.system.timers if name in timers]
-    listed = " and ".join([", ".join(names[:-1]), names[-1]])
     return NoClosedForm(
-        f'there is no closed form: in the state "{graph.label(node)}", the timers {listed} are '
-        "under way together but do not share one age. Start them together with a restart, give "
-        f'all but one an Erlang law (--set "{names[-1]}=erlang(2, rate)"), or use simulate.'
+        f'there is no closed form: in the state "{graph.label(node)}", the timers {listing(names)} '
+        "are under way together but do not share one age. Start them together with a restart, "
+        f'give all but one an Erlang law (--set "{names[-1]}=erlang(2, rate)"), or use simulate.'
     )

@@ -6,16 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from reliasym.algebra.effort import OverBudget, within
-from reliasym.algebra.expr import (
-    INFINITY,
-    ONE,
-    ZERO,
-    Expr,
-    Name,
-    add,
-    fresh,
-    named,
-)
+from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, Name, add, fresh, named
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.ratio import Ratio, as_ratio, normal
 from reliasym.errors import InputError, LimitError, NoClosedForm
@@ -231,4 +222,4 @@ def _all_time(graph: Graph) -> Reward:
 
 
 def _is_markov(graph: Graph) -> bool:
-    return not any(action.timer for arcs in reduced(graph).graph.arcs for _, action in arcs)
+    return not any(action.timer for action in reduced(graph).graph.actions)

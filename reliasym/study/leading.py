@@ -58,10 +58,6 @@ def limit_text(system: System, scales: Scales) -> str:
     return f"{', '.join(map(shown, scales))} → 0{' together' * (len(scales) > 1)}"
 
 
-def ranges_of(system: System) -> Ranges:
-    return {name: parameter.range for name, parameter in system.parameters.items()}
-
-
 def readable(system: System, expr: Expr) -> Expr:
     """Return a term of a series arranged for a reader, its moments as named steps."""
 
@@ -87,7 +83,7 @@ def leading_term(
 ) -> Leading:
     """Return the leading term, and after a bare number, such as 1, the next as well."""
     system, exact = derivation.system, derivation.expr
-    scales, ranges = read_small(system, small, exact.names), ranges_of(system)
+    scales, ranges = read_small(system, small, exact.names), system.ranges
     limit = limit_text(system, scales)
     try:
         expr, rest = _first_terms(system, exact, scales, ranges)

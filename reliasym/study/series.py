@@ -34,7 +34,7 @@ from reliasym.algebra.expr import (
     is_integer,
     postorder,
 )
-from reliasym.algebra.factoring import remainder
+from reliasym.algebra.factoring import from_coefficients, remainder
 from reliasym.algebra.functions import call, substitute, transform
 from reliasym.algebra.identities import provably_equal, standard
 from reliasym.algebra.integrals import X
@@ -304,13 +304,10 @@ class _Expansion:
 def _without_squared_roots(term: Ratio) -> Ratio:
     for root in (atom for atom in term.used() if is_call(atom, "sqrt")):
         square = as_ratio(root**2 - root.args[0]).coefficients(root)
-        top, bottom = (term.of(side).coefficients(root) for side in (term.top, term.bottom))
-        term = _in(root, remainder(top, square)) / _in(root, remainder(bottom, square))
+        sides = (term.of(side).coefficients(root) for side in (term.top, term.bottom))
+        top, bottom = (from_coefficients(root, remainder(side, square)) for side in sides)
+        term = top / bottom
     return term
-
-
-def _in(x: Expr, coefficients: Sequence[Ratio]) -> Ratio:
-    return sum((c * as_ratio(x) ** k for k, c in enumerate(coefficients)), _NOUGHT)
 
 
 def _as_inverse(root_sum: Expr) -> Expr:
@@ -330,7 +327,7 @@ def _as_inverse(root_sum: Expr) -> Expr:
     for _ in zeros:  # divide by r, after adding the multiple of P that makes this exact
         top = [a - b * top[0] / divisor[0] for a, b in zip_longest(top, divisor, fillvalue=_NOUGHT)]
         top = top[1:]
-    return call("inverse_laplace", (_in(r, top) / (scale * p)).expr(), r, t)
+    return call("inverse_laplace", (from_coefficients(r, top) / (scale * p)).expr(), r, t)
 
 
 def _unexpandable(node: Expr) -> NoExpansion:

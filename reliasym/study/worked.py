@@ -15,9 +15,9 @@ from reliasym.algebra.calculus import explicit
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, Name, Named, add, fresh, named
 from reliasym.algebra.functions import transform
 from reliasym.measures.presentation import chances_of
+from reliasym.model.classes import closed_classes
 from reliasym.model.graph import Graph, Reward, graph_of
 from reliasym.model.system import System
-from reliasym.solve.classes import closed_classes
 from reliasym.solve.equations import generator, renewal
 from reliasym.solve.periods import periods
 from reliasym.solve.reduction import reduced
@@ -176,7 +176,7 @@ class Worked:
     @cached_property
     def is_ergodic(self) -> bool:
         """Say whether the process ends in one class of states, and keeps moving there."""
-        classes = closed_classes(self.graph.initial, successors(self.graph))
+        classes = closed_classes(self.graph.initial, self.graph.successors)
         return len(classes) == 1 and any(self.graph.arcs[node] for node in classes[0])
 
     def balance(self) -> list[Equation]:
@@ -189,10 +189,6 @@ class Worked:
         else:
             equations = [(self.exit_rate(j) * pi[j], self._inflow(j, "pi")) for j in pi]
         return [*(e for e in equations if e[0] is not ZERO), (ONE, add(*pi.values()))]
-
-
-def successors(graph: Graph) -> Callable[[int], Iterable[int]]:
-    return lambda node: (target for target, _ in graph.arcs[node])
 
 
 def kernel_of(worked: Worked, graph: Graph, s: Expr) -> Kernel:

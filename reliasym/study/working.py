@@ -11,9 +11,9 @@ from reliasym.algebra.expr import ONE, ZERO, Expr, add
 from reliasym.errors import LimitError, NoClosedForm
 from reliasym.measures.on_graph import OnGraph
 from reliasym.measures.table import compute
+from reliasym.model.classes import closed_classes
 from reliasym.model.graph import Graph, Reward
-from reliasym.solve.classes import closed_classes
-from reliasym.study.worked import Equation, Kernel, Move, Worked, kernel_of, successors
+from reliasym.study.worked import Equation, Kernel, Move, Worked, kernel_of
 
 
 @dataclass
@@ -69,7 +69,7 @@ class _Follower:
     def long_run_ratio(self, graph: Graph, top: Reward, bottom: Reward) -> Expr:
         worked = self.worked
         top, bottom = self._begin("ratio", graph, top), worked.reduction.carry(bottom)
-        (recurrent, *_) = closed_classes(worked.graph.initial, successors(worked.graph))
+        (recurrent, *_) = closed_classes(worked.graph.initial, worked.graph.successors)
         if not worked.is_ergodic or {node for node, _ in bottom}.isdisjoint(recurrent):
             raise _NotFollowed
         if worked.timers:
@@ -87,7 +87,7 @@ class _Follower:
         takes_no_time = ends.intersection(worked.model.reachable()).difference(origin)
         goal = {node for node, old in enumerate(origin) if old in ends}
         stopped = worked.graph.stopped(goal)
-        classes = closed_classes(stopped.initial, successors(stopped))
+        classes = closed_classes(stopped.initial, stopped.successors)
         is_finite = all(each[0] in goal for each in classes)
         if not (is_passage and is_finite) or takes_no_time or goal.issuperset(stopped.initial):
             raise _NotFollowed

@@ -10,7 +10,8 @@ from reliasym import language
 from reliasym.algebra.expr import number
 from reliasym.errors import InputError, LimitError
 from reliasym.measures import VOCABULARY
-from reliasym.measures.numeric import MissingValues, value_of, values_of
+from reliasym.measures.numeric import value_of, values_of
+from reliasym.model.admissible import MissingValues
 
 
 def model(up, down, *moves, **timers):

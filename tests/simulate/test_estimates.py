@@ -59,7 +59,7 @@ def test_a_fixed_repair_goes_on_when_the_second_unit_fails():
 def test_a_value_is_needed_only_where_it_is_used():
     model = chain({"a -> x": 2, "x -> a": {"timer": "G"}}, timers={"G": "general"})
     assert_meets(one(model, "mtsf"), 1 / 2)
-    with pytest.raises(InputError, match="needs a value for G"):
+    with pytest.raises(InputError, match="G has no value"):
         model.simulate("availability")
     assert one(model, "availability", at={"G": "exponential(0)"})[:2] == (0, 0)
 
@@ -161,7 +161,7 @@ def test_memory_does_not_grow_with_the_run():
 @pytest.mark.parametrize(
     ("measure", "options", "message"),
     [
-        ("reliability(t)", {}, "needs a value for G, mu, t"),
+        ("reliability(t)", {}, "G has no value, mu, t"),
         ("mtsf", {"at": {"mu": 3, "G": "deterministic(1)"}}, "2 - mu comes to -1"),
         ("mtsf", {"precision": 5}, "0.01 asks for ±1%"),
         ("mtsf", {"budget": 0}, "number of events"),

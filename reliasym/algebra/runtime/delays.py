@@ -14,14 +14,7 @@ from itertools import pairwise
 
 from flint import acb, acb_mat, fmpq
 
-from reliasym.algebra.runtime.balls import (
-    Scalar,
-    Unsettled,
-    exp,
-    is_exact,
-    sign,
-    spend,
-)
+from reliasym.algebra.runtime.balls import Scalar, Unsettled, exp, is_exact, sign, spend
 from reliasym.algebra.runtime.durations import Deterministic, Duration, Rows, solved
 from reliasym.algebra.runtime.quadrature import (
     LATEST_END,

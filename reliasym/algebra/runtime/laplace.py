@@ -9,19 +9,9 @@ from itertools import accumulate
 
 from flint import acb, arb, fmpq
 
-from reliasym.algebra.runtime.balls import (
-    Scalar,
-    fineness,
-    magnitude,
-    minimum,
-    sign,
-    spend,
-)
+from reliasym.algebra.runtime.balls import Scalar, fineness, magnitude, minimum, sign, spend
 from reliasym.algebra.runtime.delays import CLOCK, MOST_DELAYS, TICKS, Clock, Delays
-from reliasym.algebra.runtime.quadrature import (
-    FOCUS,
-    Focus,
-)
+from reliasym.algebra.runtime.quadrature import FOCUS, Focus
 
 SAME_TICK = 2**30
 FEW_DELAYS = 16

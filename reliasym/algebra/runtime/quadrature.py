@@ -49,9 +49,8 @@ class Focus:
     def __init__(self, reach: Scalar, waves: Scalar) -> None:
         self.reach, self.waves = reach, waves
         self.rules: dict[Any, Rule] = {}
-        self.values: dict[
-            Any, Scalar
-        ] = {}  # of transforms, which an inversion within this one repeats
+        # Of transforms, which an inversion within this one repeats.
+        self.values: dict[Any, Scalar] = {}
 
 
 FOCUS: ContextVar[Focus | None] = ContextVar("focus", default=None)

@@ -13,54 +13,16 @@ from reliasym.errors import Position, suggestion
 from reliasym.language.tokens import ELSE_LEVELS, KEYWORDS, Cursor, Token, exact_number
 from reliasym.language.tree import Text
 
-OTHER_TYPES = frozenset(
-    [
-        "dtmc",
-        "probabilistic",
-        "mdp",
-        "nondeterministic",
-        "pta",
-        "pomdp",
-        "popta",
-        "ma",
-        "smg",
-        "csg",
-        "tptg",
-        "ctmdp",
-        "idtmc",
-        "imdp",
-        "lts",
-    ]
-)
-RESERVED = frozenset(
-    [
-        "bool",
-        "clock",
-        "const",
-        "ctmc",
-        "double",
-        "endinit",
-        "endinvariant",
-        "endmodule",
-        "endobservables",
-        "endrewards",
-        "endsystem",
-        "false",
-        "formula",
-        "global",
-        "init",
-        "int",
-        "invariant",
-        "label",
-        "module",
-        "observable",
-        "observables",
-        "rewards",
-        "stochastic",
-        "system",
-        "true",
-    ]
-)
+OTHER_TYPES = frozenset([
+    "dtmc", "probabilistic", "mdp", "nondeterministic", "pta", "pomdp", "popta", "ma", "smg", "csg",
+    "tptg", "ctmdp", "idtmc", "imdp", "lts",
+])  # fmt: skip
+RESERVED = frozenset([
+    "bool", "clock", "const", "ctmc", "double", "endinit", "endinvariant", "endmodule",
+    "endobservables", "endrewards", "endsystem", "false", "formula", "global", "init", "int",
+    "invariant", "label", "module", "observable", "observables", "rewards", "stochastic", "system",
+    "true",
+])  # fmt: skip
 _TOKEN = re.compile(
     r"//.*|(?P<number>(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
     r'|(?P<name>[A-Za-z_][A-Za-z0-9_]*)|"(?P<quoted>[^"\n]*)"'

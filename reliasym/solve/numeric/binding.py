@@ -14,22 +14,9 @@ from reliasym.algebra.functions import substitute
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.text import describe, plain
 from reliasym.errors import InputError, LimitError, ReliasymError
+from reliasym.model.admissible import MissingValues
 from reliasym.model.graph import Graph
 from reliasym.model.system import System, Timer
-
-
-class MissingValues(InputError):
-    """A number was asked for, but ``names`` have no value."""
-
-    def __init__(self, names: Iterable[str], system: System) -> None:
-        self.names = sorted(names)
-        laws = [name for name in self.names if name in system.timers]
-        flags = [f'"{n}=weibull(2, 10)"' if n in laws else f"{n}=1" for n in self.names]
-        listed = " and ".join(filter(None, [", ".join(self.names[:-1]), self.names[-1]]))
-        has, each = ("has", "it") if len(self.names) == 1 else ("have", "each")
-        super().__init__(
-            f"{listed} {has} no value. Give {each} one, as in --at {' --at '.join(flags[:3])}."
-        )
 
 
 class Binding:

@@ -17,13 +17,7 @@ from scipy import sparse
 
 from reliasym import limits
 from reliasym.errors import LimitError
-from reliasym.solve.numeric.arrays import (
-    EPSILON,
-    Array,
-    Sparse,
-    part,
-    without_loops,
-)
+from reliasym.solve.numeric.arrays import EPSILON, Array, Sparse, part, without_loops
 from reliasym.solve.numeric.iteration import aggregated, sweeper, swept
 
 _SMALL = 300  # nodes: dense algebra is the fastest

@@ -22,7 +22,7 @@ from scipy import sparse
 
 from reliasym import limits
 from reliasym.errors import LimitError
-from reliasym.solve.classes import reach
+from reliasym.model.classes import reach
 from reliasym.solve.elimination import Row, Rows, markowitz
 from reliasym.solve.numeric.arrays import EPSILON, TINY, Array
 from reliasym.solve.numeric.course import Course, batches

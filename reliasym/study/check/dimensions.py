@@ -122,8 +122,7 @@ def _is_plain(node: Expr) -> bool:
 def _demands(system: System, measure: Expr) -> Iterator[tuple[Expr, Dimension]]:
     """Yield each rate, probability, argument of a law and time, with the dimension it must have."""
     graph = graph_of(system)
-    actions = dict.fromkeys(action for arcs in graph.arcs for _, action in arcs)
-    yield from ((action.weight, 0 if action.timer else -1) for action in actions)
+    yield from ((action.weight, 0 if action.timer else -1) for action in graph.actions)
     yield from ((probability, 0) for probability in graph.initial.values())
     for timer in system.timers.values():
         if law := law_of(timer.law):

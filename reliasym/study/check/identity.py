@@ -35,7 +35,7 @@ def proves(solved: Solved, measure: Expr, formula: Expr) -> bool:
     truth, claimed = solved.formula(measure, "exact"), solved.formula(formula, "exact")
     if truth is None or claimed is None:
         return False
-    return truth is claimed or provably_equal(claimed, truth, solved.ranges)
+    return truth is claimed or provably_equal(claimed, truth, solved.system.ranges)
 
 
 def is_plainly_wrong(case: Case) -> bool:

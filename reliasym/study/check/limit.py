@@ -105,7 +105,7 @@ def _distances(sources: set[int], arcs: list[tuple[int, int]]) -> dict[int, int]
 
 
 def _by_series(case: Case, small: Scales) -> Limit | None:
-    claimed, truth, ranges = case.claimed, case.truth, case.solved.ranges
+    claimed, truth, ranges = case.claimed, case.truth, case.system.ranges
     if claimed is None or truth is None or {claimed, truth} & {ZERO, INFINITY}:
         return None
     try:

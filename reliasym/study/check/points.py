@@ -27,8 +27,7 @@ _PRIME = 1_000_003
 class Points:
     def __init__(self, case: Case) -> None:
         self.case, self.random = case, Random(1)
-        arcs = (action for row in graph_of(case.system).arcs for _, action in row)
-        branches = {action.weight for action in arcs if action.timer}
+        branches = {action.weight for action in graph_of(case.system).actions if action.timer}
         weights = graph_of(case.system).weights()
         self.bounds = [w for w in weights if w.names and type(w) is not Name]
         self.bounds += [1 - w for w in weights if w.names and w in branches]
@@ -82,7 +81,7 @@ class Points:
 
     def _admissible(self, value: Draw, chance: Draw, law: Callable[[], Expr]) -> dict[str, Expr]:
         """Draw every name, then draw again those in a rate or a law that is impossible."""
-        ranges, chances = self.case.solved.ranges, chances_of(self.case.system)
+        ranges, chances = self.case.system.ranges, chances_of(self.case.system)
 
         def draw(name: str, again: bool = False) -> Expr:
             if name in self.case.laws:

@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from reliasym.algebra.calculus import explicit
-from reliasym.algebra.evaluate import Unevaluable, evaluate
+from reliasym.algebra.evaluate import FAR_BITS, Unevaluable, as_fraction, evaluate
 from reliasym.algebra.expr import (
     BINDERS,
     INFINITY,
@@ -29,10 +29,8 @@ from reliasym.model.system import System
 from reliasym.study.check.variants import specialised
 from reliasym.study.check.verdict import Point, Real
 from reliasym.study.derivation import holds_at
-from reliasym.study.leading import ranges_of
 
 DIGITS = 30
-_BITS = 50_000  # a value beyond 2 to this power is as good as infinite
 _FAR = number(10**15)
 _TINY = 10  # states: the formula is the quickest way to a value
 _SMALL = 60  # states: beyond, one value is not worth an exact solution
@@ -59,11 +57,8 @@ def reading(expr: Expr, point: Point) -> Reading:
     value = evaluate(integrated(expr, point), point, DIGITS)
     if isinstance(value, Fraction | float):
         return Reading(value)
-    negative, mantissa, exponent, _ = value._mpf_
-    signed = -int(mantissa) if negative else int(mantissa)
-    if exponent > _BITS:
-        return Reading(-math.inf if negative else math.inf)
-    exact = signed * Fraction(2) ** max(exponent, -_BITS)
+    if abs(exact := as_fraction(value)) >= 2**FAR_BITS:
+        return Reading(math.inf if exact > 0 else -math.inf)
     return Reading(exact, abs(exact) / 10 ** (DIGITS - 2))
 
 
@@ -116,7 +111,6 @@ def _numerical(approximation: Any) -> Reading:
 class Solved:
     def __init__(self, system: System) -> None:
         self.system = system
-        self.ranges = ranges_of(system)
         self._formulas: dict[tuple[Expr, str], Expr | None] = {}
 
     @cached_property

@@ -14,7 +14,7 @@ from reliasym import language
 from reliasym.algebra.evaluate import evaluate
 from reliasym.algebra.expr import Expr, is_call, number
 from reliasym.errors import Faults, InputError, LimitError, NoClosedForm, ReliasymError, suggestion
-from reliasym.measures.numeric import MissingValues
+from reliasym.model.admissible import MissingValues
 from reliasym.model.system import System
 from reliasym.study.derivation import Derivation, derive
 from reliasym.study.estimate.likelihood import (

@@ -7,7 +7,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
-from reliasym.algebra.evaluate import Unevaluable, evaluate
+from reliasym.algebra.evaluate import Unevaluable, as_fraction, evaluate
 from reliasym.algebra.expr import Expr, contains, postorder
 from reliasym.algebra.functions import substitute
 from reliasym.errors import LimitError, NoClosedForm
@@ -74,8 +74,5 @@ class Response:
             return value
         if abs(1 - value) < 1e-4:  # what matters is how far it is from 1
             value, digits = evaluate(expr, values, 30), 30
-        mantissa, exponent = value.man_exp
         self.error = max(self.error, abs(float(value)) / 10**digits)
-        if abs(exponent) > 10**5:
-            return float(value)
-        return (1 if value > 0 else -1) * abs(int(mantissa)) * Fraction(2) ** exponent
+        return as_fraction(value)

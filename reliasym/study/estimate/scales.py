@@ -11,9 +11,7 @@ import numpy as np
 
 from reliasym.algebra.expr import Expr, Name, Named, Number, Power, Product, Sum, is_call, postorder
 from reliasym.measures.table import MEASURES, is_measure
-from reliasym.model.system import System
-
-_RANGES = {"probability": (0, 1), "positive": (0, math.inf), "real": (-math.inf, math.inf)}
+from reliasym.model.system import RANGES, System
 
 
 class Scale(NamedTuple):
@@ -52,8 +50,8 @@ def _log(x: Any) -> float:
 
 def scale_of_parameter(system: System, name: str) -> Scale:
     if name in system.parameters:
-        return Scale(*_RANGES[system.parameters[name].range])
-    return Scale(*_RANGES["real" if name.endswith(".mu") else "positive"])
+        return Scale(*RANGES[system.parameters[name].range])
+    return Scale(*RANGES["real" if name.endswith(".mu") else "positive"])
 
 
 def scale_of_measure(system: System, measure: Expr, known: Mapping[str, Expr]) -> Scale:
@@ -66,7 +64,7 @@ def scale_of_measure(system: System, measure: Expr, known: Mapping[str, Expr]) -
         elif type(node) is Name:
             ranges[node] = scale_of_parameter(system, node.head)
         elif is_measure(node):
-            ranges[node] = Scale(*_RANGES[MEASURES[node.head].range])
+            ranges[node] = Scale(*RANGES[MEASURES[node.head].range])
         else:
             ranges[node] = _of_operation(node, [ranges[arg] for arg in node.args])
     return ranges[measure]

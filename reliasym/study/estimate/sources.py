@@ -31,7 +31,7 @@ class Source(NamedTuple):
 
 def observable(system: System) -> list[str]:
     """Return the names that times can be listed under."""
-    events = (event for arcs in graph_of(system).arcs for _, a in arcs for event in a.events)
+    events = (event for a in graph_of(system).actions for event in a.events)
     return list(dict.fromkeys([*system.parameters, *system.timers, *system.abbreviations, *events]))
 
 
@@ -57,7 +57,7 @@ def subject_of(system: System, name: str) -> Expr | None:
         return Name(name)
     if name in system.abbreviations:
         return system.abbreviations[name]
-    actions = {a for arcs in graph_of(system).arcs for _, a in arcs if name in a.events}
+    actions = {a for a in graph_of(system).actions if name in a.events}
     causes = {n for a in actions for n in ([a.timer] if a.timer else a.weight.names)}
     return Name(causes.pop()) if len(causes) == 1 else None
 
@@ -86,8 +86,7 @@ def _law_of_rate(system: System, name: str, subject: Expr | None) -> Expr:
         raise InputError(f"the event {name} has more than one cause, or none. {remedy}")
     if type(subject) is not Name:
         return Call("exponential", (subject,))
-    actions = {action for arcs in graph_of(system).arcs for _, action in arcs}
-    rates = {action.weight for action in actions if action.timer is None}
+    rates = {action.weight for action in graph_of(system).actions if action.timer is None}
     for timer in system.timers.values():
         if is_call(timer.law, "exponential"):
             rates.add(timer.law.args[0])

@@ -124,9 +124,8 @@ class Objective:
         """Leave out the denominator, and the factors that cannot be zero. 1 if none is left."""
         if not (ratio := _multiplied_out(expr)):
             return expr
-        ranges = {key: parameter.range for key, parameter in self.system.parameters.items()}
         above: Iterable[Ratio] = (factor for factor, times in factored(ratio)[1] if times > 0)
-        kept = [factor.expr() for factor in above if sign(factor, ranges) is None]
+        kept = [factor.expr() for factor in above if sign(factor, self.system.ranges) is None]
         arrange = Arranger([name])
         found = mul(ONE, *(arrange(factor) for factor in kept if name in factor.names))
         return found if _size(found) < max(_size(expr), _READABLE) else expr

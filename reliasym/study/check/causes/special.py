@@ -9,6 +9,7 @@ from reliasym.algebra.calculus import explicit
 from reliasym.algebra.expr import ONE, ZERO, Expr, Name, contains
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.symbols import name_order
+from reliasym.errors import listing
 from reliasym.study.check.causes.search import Search
 from reliasym.study.check.dimensions import Dimensions
 from reliasym.study.check.solved import Solved
@@ -39,7 +40,7 @@ def coincidence(search: Search) -> Cause | None:
         for words, values in _with_parameters(search)
         for name, value in values.items()
         if name in search.claimed.names
-        and (value is not ZERO or search.case.solved.ranges[name] == "probability")
+        and (value is not ZERO or search.case.system.ranges[name] == "probability")
     )
     return _first(search, cases)
 
@@ -49,8 +50,7 @@ def _with_laws(search: Search, family: str) -> Iterator[Special]:
     laws = sorted(search.truth.names & search.case.laws, key=name_order)
     stray = sorted(search.claimed.names - search.truth.names - search.case.laws, key=name_order)
     for group in [*([law] for law in laws), *([laws] if len(laws) > 1 else [])]:
-        listed = " and ".join(filter(None, [", ".join(group[:-1]), group[-1]]))
-        words = f"{listed} {'is' if len(group) == 1 else 'are'} {family}"
+        words = f"{listing(group)} {'is' if len(group) == 1 else 'are'} {family}"
         if not stray:
             yield words, {law: call(family, Name(f"the argument of {law}")) for law in group}
         for names in islice(permutations(stray, len(group)), _ASSIGNMENTS):

@@ -8,17 +8,7 @@ from functools import cached_property
 from itertools import combinations_with_replacement
 
 from reliasym import language
-from reliasym.algebra.expr import (
-    ONE,
-    Call,
-    Expr,
-    Name,
-    Named,
-    Sum,
-    is_call,
-    postorder,
-    steps_of,
-)
+from reliasym.algebra.expr import ONE, Call, Expr, Name, Named, Sum, is_call, postorder, steps_of
 from reliasym.algebra.functions import LAW_FUNCTIONS
 from reliasym.algebra.ratio import as_ratio, is_arithmetic
 from reliasym.algebra.signs import factored

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Hashable, Iterable
+from typing import TypeVar
 
-Successors = Callable[[int], Iterable[int]]
+Node = TypeVar("Node", bound=Hashable)
+Successors = Callable[[Node], Iterable[Node]]
 
 
-def reach(starts: Iterable[int], successors: Successors) -> list[int]:
-    """Return the nodes that can be reached, the nearest first."""
-    order = list(starts)
+def reach(
+    starts: Iterable[Node], successors: Successors[Node], most: float = math.inf
+) -> list[Node]:
+    """Return the nodes that can be reached, the nearest first. Stop once more than ``most`` are."""
+    order = list(dict.fromkeys(starts))
     seen = set(order)
     for node in order:
+        if len(order) > most:
+            break
         for target in successors(node):
             if target not in seen:
                 seen.add(target)
@@ -19,11 +26,11 @@ def reach(starts: Iterable[int], successors: Successors) -> list[int]:
     return order
 
 
-def components(starts: Iterable[int], successors: Successors) -> list[list[int]]:
+def components(starts: Iterable[Node], successors: Successors[Node]) -> list[list[Node]]:
     """Return the strongly connected components, each after those that it reaches (Tarjan)."""
-    found: list[list[int]] = []
-    open_nodes: list[int] = []
-    lowest: dict[int, float] = {}
+    found: list[list[Node]] = []
+    open_nodes: list[Node] = []
+    lowest: dict[Node, float] = {}
     for start in starts:
         if start in lowest:
             continue
@@ -43,14 +50,14 @@ def components(starts: Iterable[int], successors: Successors) -> list[list[int]]
                 path.pop()
                 if lowest[node] == place:
                     found.append(open_nodes[place:])
-                    lowest.update(dict.fromkeys(found[-1], float("inf")))
+                    lowest.update(dict.fromkeys(found[-1], math.inf))
                     del open_nodes[place:]
                 else:
                     lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[node])
     return found
 
 
-def closed_classes(starts: Iterable[int], successors: Successors) -> list[list[int]]:
+def closed_classes(starts: Iterable[Node], successors: Successors[Node]) -> list[list[Node]]:
     """Return the components that can be reached and never left."""
     return [
         component
