@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from reliasym import language
-from reliasym.api.values import Given, as_typed, listed
+from reliasym.api.values import Given, as_typed, chosen, listed
 from reliasym.emit import verdicts
+from reliasym.emit.checks import FORMATS
 from reliasym.errors import InputError, Position
 from reliasym.language.tree import text_at
 from reliasym.model.system import System
@@ -16,6 +17,12 @@ from reliasym.study.findings import parse_measures
 
 class Verdicts(tuple[judging.Verdict, ...]):
     """The verdicts in the order of the claims. ``str`` gives them in full."""
+
+    _system: System
+
+    def format(self, format: str = "text") -> str:
+        """Return what ``reliasym check --format`` prints."""
+        return chosen(format, FORMATS, "format")([(self._system, self)])
 
     @property
     def as_expected(self) -> bool:
@@ -45,7 +52,9 @@ def check(
         raise InputError('--small goes with --formula. In a file, give the claim its own "small".')
     else:
         claims = judging.claims_about(system, asked) if texts else language.claims(system)
-    return Verdicts(judging.check(system, values, thorough=True, claims=claims))
+    found = Verdicts(judging.check(system, values, thorough=True, claims=claims))
+    found._system = system
+    return found
 
 
 def _trial(

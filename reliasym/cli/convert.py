@@ -1,3 +1,5 @@
+"""``reliasym convert``."""
+
 from __future__ import annotations
 
 from pathlib import Path
@@ -27,6 +29,6 @@ def command(model: Model, to: str, out: Path | None) -> None:
     """
     text = model.convert(to, out)
     if out:
-        console.note(f"wrote {out}")
+        console.note(f"Wrote {out}")
     else:
         console.show(text, to)

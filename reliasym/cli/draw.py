@@ -1,3 +1,5 @@
+"""``reliasym draw``."""
+
 from __future__ import annotations
 
 from pathlib import Path
@@ -25,6 +27,6 @@ def command(model: Model, out: Path | None) -> None:
     """
     drawing = model.draw(out)
     if out:
-        console.note(f"wrote {out}")
+        console.note(f"Wrote {out}")
     else:
         console.show(str(drawing), "dot")

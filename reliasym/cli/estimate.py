@@ -8,6 +8,7 @@ import click
 
 from reliasym.api.model import Model
 from reliasym.cli import console, options
+from reliasym.emit.estimation import FORMATS
 
 
 @click.command()
@@ -26,7 +27,7 @@ from reliasym.cli import console, options
 @click.option("--variance", is_flag=True, help="Also give each variance as a closed form.")
 @options.model
 @options.at
-@options.formats(["text", "json"])
+@options.formats(FORMATS)
 def command(model: Model, format: str, **given: Any) -> None:
     """Estimate parameters and measures from observed times.
 

@@ -8,7 +8,8 @@ import click
 
 from reliasym import parallel
 from reliasym.api.model import Model
-from reliasym.cli import console, options, simulate
+from reliasym.cli import console, options
+from reliasym.emit.optimum import FORMATS
 
 
 @click.command()
@@ -20,9 +21,9 @@ from reliasym.cli import console, options, simulate
 )
 @options.model
 @options.at
-@simulate.seed
-@simulate.budget
-@options.formats(["text", "json"])
+@options.seed
+@options.budget
+@options.formats(FORMATS)
 @options.jobs
 @options.scheduler
 def command(model: Model, format: str, jobs: int, scheduler: str | None, **given: Any) -> None:

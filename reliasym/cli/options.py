@@ -85,6 +85,13 @@ def model(command: Command) -> Command:
     return click.argument("model")(loading(with_model))
 
 
+def _events(_: click.Context, option: click.Parameter, text: str) -> int:
+    try:
+        return int(float(text))
+    except (ValueError, OverflowError):
+        raise click.BadParameter(f'"{text}" is not a number of events, such as 1e8.') from None
+
+
 measures = click.option(
     "-m", "--measure", "measures", multiple=True, metavar="MEASURE", help="A measure (repeatable)."
 )
@@ -99,3 +106,11 @@ jobs = click.option(
     "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Use N local processes."
 )
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Use this Dask cluster.")
+seed = click.option("--seed", type=int, default=0, metavar="N", help="Another gives other luck.")
+budget = click.option(
+    "--budget",
+    default=str(limits.SIMULATED_EVENTS),
+    callback=_events,
+    metavar="EVENTS",
+    help=f"Stop simulating after so many events (default {limits.SIMULATED_EVENTS:,}).",
+)

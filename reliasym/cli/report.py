@@ -1,3 +1,5 @@
+"""``reliasym report``."""
+
 from __future__ import annotations
 
 from pathlib import Path
@@ -25,4 +27,4 @@ def command(model: Model, out: Path, measures: tuple[str, ...], **choices: Any) 
       reliasym report cold-standby --out paper --pdf
     """
     for path in model.report(out, measures, **choices):
-        console.note(f"wrote {path}")
+        console.note(f"Wrote {path}")

@@ -6,33 +6,18 @@ from typing import Any
 
 import click
 
-from reliasym import limits, parallel
+from reliasym import parallel
 from reliasym.api.model import Model
 from reliasym.cli import console, options
-
-
-def _events(_: click.Context, option: click.Parameter, text: str) -> int:
-    try:
-        return int(float(text))
-    except (ValueError, OverflowError):
-        raise click.BadParameter(f'"{text}" is not a number of events, such as 1e8.') from None
-
-
-seed = click.option("--seed", type=int, default=0, metavar="N", help="Another gives other luck.")
-budget = click.option(
-    "--budget",
-    default=str(limits.SIMULATED_EVENTS),
-    callback=_events,
-    metavar="EVENTS",
-    help=f"Stop simulating after so many events (default {limits.SIMULATED_EVENTS:,}).",
-)
+from reliasym.emit.simulation import FORMATS
+from reliasym.errors import LimitError
 
 
 @click.command()
 @options.measures
 @options.model
 @options.at
-@seed
+@options.seed
 @click.option(
     "--precision",
     type=float,
@@ -40,8 +25,8 @@ budget = click.option(
     metavar="SHARE",
     help="The half-width sought, as a share of the value (default 0.01).",
 )
-@budget
-@options.formats(["text", "json"])
+@options.budget
+@options.formats(FORMATS)
 @options.jobs
 @options.scheduler
 def command(model: Model, format: str, jobs: int, scheduler: str | None, **given: Any) -> int:
@@ -58,5 +43,5 @@ def command(model: Model, format: str, jobs: int, scheduler: str | None, **given
         console.note(
             "no measure could be estimated. Use evaluate if it applies, or raise --budget."
         )
-        return 3
+        return LimitError.exit_status
     return 0

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import io
 import re
 import warnings
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from reliasym.emit.diagram import FONT, Diagram, Point, Text
 from reliasym.emit.diagram_layout import Layout, lay_out
+from reliasym.emit.figures import KINDS, STYLE, mathtext, saved
 from reliasym.emit.templating import render
 
 _PIXELS = 8000  # along the longer side of a PNG, at most
-_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
 def dot(picture: Diagram) -> str:
@@ -42,18 +40,15 @@ def image(picture: Diagram, kind: str) -> bytes:
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
-    layout, output = lay_out(picture), io.BytesIO()
+    layout = lay_out(picture)
     wide, high = (length + 12 for length in layout.size)
-    style: Any = {"mathtext.fontset": "stix", "text.usetex": False, "svg.hashsalt": "reliasym"}
-    with rc_context(style), warnings.catch_warnings():
+    with rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(1.3 * wide / 72, 1.3 * high / 72))
         axes = figure.add_axes((0, 0, 1, 1), xlim=(-6, wide - 6), ylim=(-6, high - 6))
         axes.set_axis_off()
         _draw(axes, layout)
-        dpi = min(220, _PIXELS / max(figure.get_size_inches()))
-        figure.savefig(output, format=kind, dpi=dpi, metadata=_UNDATED[kind])
-    return output.getvalue()
+        return saved(figure, kind, min(220, _PIXELS / max(figure.get_size_inches())))
 
 
 def _draw(axes: Any, layout: Layout) -> None:
@@ -83,18 +78,11 @@ def _arrowhead(curve: Sequence[Point]) -> list[Point]:
 
 
 def _write(axes: Any, text: Text, place: Point) -> None:
-    from matplotlib.mathtext import MathTextParser
-
-    shown, is_formula = "\n".join(text.plain), False
-    if text.is_formula:
-        formula = "$" + re.sub(r"\\big[lr]", "", text.latex[0]) + "$"
-        with suppress(ValueError):  # Matplotlib knows most of LaTeX's mathematics, but not all
-            MathTextParser("path").parse(formula)
-            shown, is_formula = formula, True
+    formula = mathtext(text.latex[0]) if text.is_formula else None
     axes.text(
         *place,
-        shown,
-        parse_math=is_formula,
+        formula or "\n".join(text.plain),
+        parse_math=bool(formula),
         size=1.3 * FONT,
         ha="center",
         va="center_baseline" if len(text.plain) == 1 else "center",
@@ -106,7 +94,7 @@ def _write(axes: Any, text: Text, place: Point) -> None:
 FORMATS: dict[str, Callable[[Diagram], str | bytes]] = {
     "dot": dot,
     "gv": dot,
-    **{kind: partial(image, kind=kind) for kind in _UNDATED},
+    **{kind: partial(image, kind=kind) for kind in KINDS},
     "tikz": lambda picture: tikz(lay_out(picture)),
     "tex": lambda picture: tikz(lay_out(picture), alone=True),
 }

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
@@ -11,24 +10,17 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.mathtext import MathTextParser
 from matplotlib.ticker import MaxNLocator
 
 from reliasym.algebra.expr import Number
+from reliasym.emit.figures import KINDS, STYLE, mathtext, saved
 from reliasym.emit.latex import Latex, scientific
 from reliasym.errors import InputError
 from reliasym.study.axes import Axis
 from reliasym.study.sweep import Sweep
 
-# Without a date, the same figure is the same file.
-_METADATA: dict[str, dict[str, Any]] = {
-    "pdf": {"CreationDate": None},
-    "svg": {"Date": None},
-    "png": {},
-}
-_STYLE: Any = {
+_STYLE: Any = STYLE | {
     "font.family": ["STIXGeneral", "DejaVu Serif"],
-    "mathtext.fontset": "stix",
     "font.size": 11,
     "axes.formatter.use_mathtext": True,
     "axes.formatter.useoffset": False,
@@ -37,8 +29,6 @@ _STYLE: Any = {
     "axes.spines.right": False,
     "lines.linewidth": 1.3,
     "lines.markersize": 3.5,
-    "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
-    "svg.hashsalt": "reliasym",
 }
 # The Okabe-Ito colours, with dashes and marks that keep the curves apart in black and white.
 _COLOURS = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9"
@@ -50,7 +40,7 @@ _LOG_RANGE = 200  # the ratio of largest to smallest from which a linear axis hi
 
 
 def require_plottable(axes: Sequence[Axis], suffix: str = ".png") -> None:
-    if suffix.lower()[1:] not in _METADATA:
+    if suffix.lower()[1:] not in KINDS:
         raise InputError("a plot is a PDF, SVG or PNG file. End its name in .pdf, .svg or .png.")
     if len(axes) not in (1, 2):
         raise InputError("a plot needs one or two names to vary. Give --vary x=low:high:count.")
@@ -64,10 +54,8 @@ def require_plottable(axes: Sequence[Axis], suffix: str = ".png") -> None:
 def picture(sweep: Sweep, suffix: str, dpi: int = 300) -> bytes:
     """Return the contents of a file whose name ends in ``suffix``."""
     require_plottable(sweep.axes, suffix)
-    kind, file = suffix.lower()[1:], io.BytesIO()
     with matplotlib.rc_context(_STYLE):
-        _figure(sweep).savefig(file, format=kind, dpi=dpi, metadata=_METADATA[kind])
-    return file.getvalue()
+        return saved(_figure(sweep), suffix.lower()[1:], dpi)
 
 
 def _figure(sweep: Sweep) -> Figure:
@@ -135,9 +123,4 @@ def _is_geometric(x: Any) -> bool:
 
 def _label(latex: str, name: str) -> str:
     """Return mathematical type, or the name as typed where Matplotlib lacks a LaTeX command."""
-    formula = f"${latex}$".replace(r"\bigl", "").replace(r"\bigr", "")
-    try:
-        MathTextParser("path").parse(formula)
-    except ValueError:
-        return name.replace("$", r"\$")
-    return formula
+    return mathtext(latex) or name.replace("$", r"\$")

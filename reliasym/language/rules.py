@@ -113,7 +113,11 @@ class Ruled:
                     continue  # the misspelt key is reported already
                 loops = [loop for n in as_items(record.get("for")) for loop in _pieces(n, '"for"')]
                 size = 20 + sum(len(value) for value in record.values()) // 2
-                for bound in self.bindings(loops[: limits.NESTING], {}):
+                if len(loops) > limits.NESTING:
+                    raise LimitError(
+                        f'{item.position}: "for" passes the limit of {limits.NESTING} indices.'
+                    )
+                for bound in self.bindings(loops, {}):
                     if (count := count + 1) > limits.RULES:
                         raise LimitError(
                             f"there are more than the limit of {limits.RULES:,} rules."

@@ -77,3 +77,9 @@ def test_the_faults_of_all_claims_are_reported_with_their_lines(cli, tmp_path):
     assert (result.status, result.out) == (2, "")
     assert "pair.yaml:9:" in result.err
     assert "pair.yaml:15:" in result.err
+
+
+def test_python_gives_each_format_of_the_command(cli):
+    verdicts = reliasym.load("cold-standby").check()
+    for name in ("text", "json", "markdown"):
+        assert verdicts.format(name) == cli("check", "cold-standby", "--format", name).out
