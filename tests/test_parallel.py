@@ -56,3 +56,8 @@ def test_a_scheduler_that_does_not_answer(monkeypatch):
     monkeypatch.setattr("distributed.Client", refuse)
     with pytest.raises(InputError, match="no Dask scheduler answers"), parallel.executor(1, "x"):
         pass
+
+
+def test_a_worker_reports_a_missing_value(cli):
+    found = cli("evaluate", "cold-standby", "-m", "reliability(t)", "--vary", "mu=1,2", "--jobs", 2)
+    assert (found.status, found.err) == (2, "t has no value. Give it one, as in --at t=1.\n")

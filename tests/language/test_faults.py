@@ -129,3 +129,9 @@ def test_a_file_past_the_limit_is_refused(read, monkeypatch):
 def test_square_brackets_inside_each_other_are_read_once(read, arcs):
     rate = "mu[c + " * 25 + "1" + "]" * 25
     assert arcs(read("pair", "one: mu", f"one: {rate}"))["none -> one"].count("mu") == 25
+
+
+def test_no_index_of_a_rule_is_dropped(read):
+    loops = ", ".join(f"i{k} in 1..1" for k in range(60)) + ", last in 1..2"
+    with pytest.raises(LimitError, match='"for" passes the limit'):
+        read("pool", "- when: busy", f"- for: {loops}\n    when: busy")
