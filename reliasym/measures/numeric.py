@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from itertools import count
 
 from reliasym.algebra.approximation import Approximation
 from reliasym.algebra.estimates import Estimate, combined
@@ -27,6 +29,34 @@ _OF_STATES = ("set", "state", "level")
 def value_of(system: System, measure: Expr, values: Values) -> Approximation:
     """Return the measure at the values, which are merged over the model's own."""
     return values_of(system, measure, values, "", [ZERO])[0]
+
+
+def settled_value(system: System, measure: Expr, values: Values) -> Approximation:
+    """Return the measure where some names have no value, if theirs makes no difference.
+
+    The solver asks for every rate that it meets. A formula shows which of them cancel, but only
+    while no rate is 0. So they are given two unrelated sets of values.
+    """
+    try:
+        return value_of(system, measure, values)
+    except MissingValues as missing:
+        if not system.names.issuperset(missing.names):
+            raise
+        with suppress(InputError):
+            one, other = (value_of(system, measure, _filled(system, values, k)) for k in (1, 1009))
+            if one.value == other.value or abs((gap := one - other).value) <= 10 * gap.error:
+                return one
+        raise missing from None
+
+
+def _filled(system: System, values: Values, divisor: int) -> Values:
+    names = [*system.parameters, *(n for n, timer in system.timers.items() if timer.law is Name(n))]
+    numbers = (number(Fraction(1, 7 + 4 * i + (i * i + 1) * divisor)) for i in count())
+    stand_ins = {
+        name: Call("exponential", (x,)) if name in system.timers else x
+        for name, x in zip(names, numbers, strict=False)
+    }
+    return {**stand_ins, **system.values, **values}
 
 
 def values_of(

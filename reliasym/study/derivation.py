@@ -16,7 +16,6 @@ from reliasym.algebra.expr import (
     Expr,
     Name,
     Named,
-    Number,
     contains,
     is_call,
     postorder,
@@ -69,12 +68,23 @@ class Derivation:
 
         if holds_at(self.system, self.expr, given):
             with suppress(Unevaluable):
-                return _rounded(evaluate(self.expr, given))
-        from reliasym.measures.numeric import value_of
+                return _approximated(evaluate(self.expr, given))
+        from reliasym.measures.numeric import settled_value
 
-        # The formula shows that the value does not depend on what has none.
-        unused = {name: Number(1) / 2 for name in self.system.parameters}
-        return value_of(self.system, self.measure, unused | given)
+        return settled_value(self.system, self.measure, given)
+
+    def misses(self, values: Mapping[str, Expr], true: float) -> bool:
+        """Say whether the formula gives another number than the model, as it can at a rate of 0."""
+        from reliasym.algebra.evaluate import Unevaluable, evaluate
+
+        given = {**self.system.values, **values}
+        if any(map(_is_better_solved, postorder(self.expr))):
+            return False
+        with suppress(Unevaluable):
+            if not holds_at(self.system, self.expr, given):
+                found = float(evaluate(self.expr, given, 8))
+                return not math.isclose(found, true, rel_tol=1e-5, abs_tol=1e-14)
+        return False
 
 
 def holds_at(system: System, expr: Expr, given: Mapping[str, Expr]) -> bool:
@@ -107,7 +117,7 @@ def _is_better_solved(node: Expr) -> bool:
     return nested or is_call(node, "inverse_laplace", "dominant_pole")
 
 
-def _rounded(exact: Any) -> Approximation:
+def _approximated(exact: Any) -> Approximation:
     if (
         exact
         and abs(exact) != math.inf

@@ -10,6 +10,7 @@ from reliasym import language
 from reliasym.algebra.approximation import Approximation
 from reliasym.algebra.expr import Expr
 from reliasym.errors import Faults, LimitError, NoClosedForm, ReliasymError
+from reliasym.model.admissible import MissingValues
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.study.derivation import Derivation, derive
@@ -18,6 +19,12 @@ if TYPE_CHECKING:
     from reliasym.simulate import Estimate
     from reliasym.study.check import Verdict
     from reliasym.study.leading import Leading
+
+
+_SPECIAL = (
+    "A rate or a time is 0 at these values, and there the formula does not hold. The value is "
+    "the model's own; give that 0 with --set for the formula of this case."
+)
 
 
 class Finding(NamedTuple):
@@ -88,6 +95,12 @@ def _finding(derivation: Derivation, values: Mapping[str, Expr], small: Sequence
     finding = Finding(derivation, None)
     try:
         finding = finding._replace(value=derivation.approximation(values))
+        if finding.value is not None and derivation.misses(values, finding.value.value):
+            finding = _noted(finding, _SPECIAL)
+    except MissingValues as error:
+        finding = _noted(
+            finding, f"No value: the formula may not hold at these values, and {error}"
+        )
     except (NoClosedForm, LimitError) as error:
         finding = _noted(finding, f"No value: {error}")
     if small:
@@ -95,7 +108,7 @@ def _finding(derivation: Derivation, values: Mapping[str, Expr], small: Sequence
 
         try:
             finding = finding._replace(leading=leading_term(derivation, small, values))
-        except (NoClosedForm, LimitError) as error:
+        except (MissingValues, NoClosedForm, LimitError) as error:
             finding = _noted(finding, f"No leading term: {error}")
     return finding
 

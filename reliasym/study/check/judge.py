@@ -10,6 +10,7 @@ from reliasym.algebra.expr import ONE, Expr, contains
 from reliasym.algebra.functions import substitute
 from reliasym.algebra.text import describe
 from reliasym.errors import Faults, InputError, LimitError, NoClosedForm
+from reliasym.model.admissible import MissingValues
 from reliasym.model.system import System
 from reliasym.progress import track
 from reliasym.study.check.case import Case, Cases
@@ -23,6 +24,7 @@ from reliasym.study.check.identity import (
 from reliasym.study.check.solved import Solved, reading
 from reliasym.study.check.variants import specialised
 from reliasym.study.check.verdict import Example, Point, Verdict
+from reliasym.study.derivation import holds_at
 
 
 def check(
@@ -80,7 +82,7 @@ def _judged(case: Case) -> Verdict:
 
 def _of_value(case: Case, blank: Verdict) -> Verdict:
     unknown = case.model_names | case.measure.names.difference(case.system.variables)
-    if unknown - case.values.keys() and (missing := case.names - case.values.keys()):
+    if unknown - case.values.keys() and (missing := _missing(case)):
         names = ", ".join(sorted(missing))
         message = f'this value needs a number for {names}. Give it under "at".'
         raise InputError(message, case.claim.position)
@@ -94,6 +96,19 @@ def _of_value(case: Case, blank: Verdict) -> Verdict:
         conditions={**blank.conditions, **case.claim.at},
         example=Example(used, claimed.value, true.value, true.digits),
     )
+
+
+def _missing(case: Case) -> Iterable[str]:
+    """Return the names without a value on which the measure depends, at the claim's numbers."""
+    missing = case.names - case.values.keys()
+    if not missing and case.truth and not holds_at(case.system, case.truth, case.values):
+        from reliasym.measures.numeric import settled_value
+
+        try:
+            settled_value(case.system, case.measure, case.values)
+        except MissingValues as error:
+            return error.names
+    return missing
 
 
 def _of_formula(case: Case, blank: Verdict) -> Verdict:

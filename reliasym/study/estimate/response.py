@@ -12,10 +12,11 @@ from reliasym.algebra.expr import Expr, contains, postorder
 from reliasym.algebra.functions import substitute
 from reliasym.errors import LimitError, NoClosedForm
 from reliasym.language import parse_values
-from reliasym.measures.numeric import value_of
+from reliasym.measures.numeric import settled_value
 from reliasym.measures.symbolic import formula
 from reliasym.model.graph import graph_of
 from reliasym.model.system import System
+from reliasym.study.derivation import holds_at
 from reliasym.study.estimate.sources import Source
 
 _STATES = 60  # up to so many, a formula is quickly had
@@ -36,7 +37,10 @@ class Response:
         if len(graph_of(system).states) <= _STATES:
             with suppress(NoClosedForm, LimitError):
                 expr = formula(system, measure, "exact").expr
-                self.formula = None if contains(expr, *_SLOW) else expr
+                estimated = frozenset[str](self.laws).union(*(x.law.names for x in sources))
+                known = {k: x for k, x in {**system.values, **given}.items() if k not in estimated}
+                if not contains(expr, *_SLOW) and holds_at(system, expr, known):
+                    self.formula = expr
 
     @property
     def is_quick(self) -> bool:
@@ -64,7 +68,7 @@ class Response:
         if self.formula is not None:
             with suppress(Unevaluable):
                 return self.from_formula(self.formula, values)
-        found = value_of(self.system, self.measure, values)
+        found = settled_value(self.system, self.measure, values)
         self.error = max(self.error, found.error)
         return found.value
 

@@ -115,10 +115,16 @@ class Objective:
         return None
 
     def _formula_is_whole_story(self) -> bool:
-        """False if a name also acts in another way: through a timer's ``value``, or as a family."""
-        low, high = (self._values([r.at(share) for r in self.ranges]) for share in (0.25, 0.75))
+        """False if a name also acts in another way: through a timer's ``value``, or as a family.
+
+        False too if a fixed rate of 0 makes a case that the formula does not cover.
+        """
+        places = [[each.at(share) for each in self.ranges] for share in (0.25, 0.75)]
+        low, high = map(self._values, places)
         moved = {name for name in low if low[name] is not high[name]}
-        return bool(self.formula) and moved == {each.name for each in self.ranges}
+        if not self.formula or moved != {each.name for each in self.ranges}:
+            return False
+        return math.isnan(true := self(*places[0])) or not self.formula.misses(low, true)
 
     def _essential(self, expr: Expr, name: str) -> Expr:
         """Leave out the denominator, and the factors that cannot be zero. 1 if none is left."""
