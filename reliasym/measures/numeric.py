@@ -137,9 +137,12 @@ class _Sweep:
         )
         bound = Call(call.head, tuple(map(known.bound, call.args)))
         solver = NumericSolver(binding, self.name, self.points)
+        graph = graph_of(self.system)
+        if any(timer.pauses for timer in self.system.timers.values()):
+            graph = binding.without_zeros(graph)  # which decides where a paused timer's age matters
         try:
             with np.errstate(all="ignore"):
-                found = compute(bound, OnGraph(solver, graph_of(self.system)))
+                found = compute(bound, OnGraph(solver, graph))
         except Singular:
             raise out_of_range() from None
         if call.head == "hazard":

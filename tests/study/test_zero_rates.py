@@ -1,5 +1,7 @@
 """With c = 0 the state y is never left, and a formula for c > 0 is no guide."""
 
+import math
+
 import pytest
 
 import reliasym
@@ -53,3 +55,12 @@ def test_an_optimum_is_of_the_special_case():
     found = fork().optimize(maximize=f"{ENDS} - b/4", over={"b": (0.1, 7)}, at=at)
     assert found.best.at["b"] == pytest.approx(1, rel=1e-5)
     assert not found.conditions
+
+
+def test_a_timer_that_can_never_resume_puts_off_no_regeneration():
+    moves = [{"x -> y": 1}, {"x -> z": {"timer": "G"}}, {"y -> x": "c"}]
+    timers = {"G": {"law": "deterministic(1)", "pauses": True}}
+    states = {"up": ["x", "y"], "down": ["z"]}
+    model = fork(timers=timers, states=states, transitions=moves)
+    key = "regeneration_probability(x, y)"
+    assert model.evaluate(key, at={"c": 0})[key] == pytest.approx(1 - math.exp(-1))

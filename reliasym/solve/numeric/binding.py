@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from reliasym.algebra.estimates import worked_out
-from reliasym.algebra.expr import Call, Expr, Number, is_call, number
+from reliasym.algebra.expr import ZERO, Call, Expr, Number, is_call, number
 from reliasym.algebra.functions import substitute
 from reliasym.algebra.laws import law_of
 from reliasym.algebra.text import describe, plain
@@ -66,8 +66,12 @@ class Binding:
     def graph(self, graph: Graph) -> Graph:
         """Return the graph with numbers in its laws, and without the arcs whose weight is 0."""
         timers = {name: self._timer(timer) for name, timer in graph.system.timers.items()}
-        graph = graph.reweighted(lambda w: w if self.real_or_nan(w) else number(0))
-        return replace(graph, system=replace(graph.system, timers=timers))
+        return replace(self.without_zeros(graph), system=replace(graph.system, timers=timers))
+
+    def without_zeros(self, graph: Graph) -> Graph:
+        """Return the graph without the arcs whose weight is 0; the same one, if there are none."""
+        zeros = {weight for weight in graph.weights() if not self.real_or_nan(weight)}
+        return graph.reweighted(lambda w: ZERO if w in zeros else w) if zeros else graph
 
     def require(
         self, graph: Graph, weights: Mapping[Expr, int], timers: Iterable[str] = ()
