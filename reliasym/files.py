@@ -6,19 +6,27 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from reliasym.errors import InputError, Position
+from reliasym.errors import InputError, NoClosedForm, Position
 
 
-def write_all(contents: Mapping[Path, str | bytes]) -> list[Path]:
-    """Write every file beside its place, and only then move them all in."""
+def write_all(contents: Mapping[Path, str | bytes], complete: bool = True) -> list[Path]:
+    """Write every file beside its place, and only then move them all in.
+
+    Output that is not ``complete``, because some measures have no result, replaces no file.
+    """
     drafts: dict[Path, Path] = {}
     path = Path()
     try:
         for path, content in contents.items():
             if path.is_dir():
                 raise IsADirectoryError(0, "it is a folder")
+            if not complete and path.exists():
+                raise NoClosedForm(
+                    f"{path} is left as it was, since some measures have no result. Ask for the "
+                    "others with -m, or choose another place."
+                )
             path.parent.mkdir(parents=True, exist_ok=True)
-            drafts[path] = path.with_name(f".{path.name}.{os.getpid()}.part")
+            drafts[path] = path.with_name(f".reliasym.{os.getpid()}.{len(drafts)}.part")
             drafts[path].write_bytes(content.encode() if isinstance(content, str) else content)
         for path, draft in drafts.items():
             draft.replace(path)

@@ -42,7 +42,8 @@ class Table(Mapping[str, Any]):
 
         require_plottable(self.sweep.axes)
         if file is not None:
-            write_all({Path(file): picture(self.sweep, Path(file).suffix)})
+            drawn = picture(self.sweep, Path(file).suffix)
+            write_all({Path(file): drawn}, complete=not self.sweep.refused)
         return Plot(self.sweep)
 
     def __getitem__(self, measure: str) -> Any:

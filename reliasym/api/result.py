@@ -42,7 +42,8 @@ class _Derived:
                 Path(folder, stem + format.suffix): format.write(self.findings)
                 for format in FORMATS.values()
                 if format.suffix
-            }
+            },
+            complete=not self.findings.refused,
         )
 
     def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:

@@ -47,9 +47,10 @@ def command(
         console.show(as_text(results.findings, console.shows_greek(), width))
     else:
         console.show(results.format(format), format)
+    status = console.report_refusals(results.findings.refused)
     if out:
         source = Path(click.get_current_context().params["model"])
         # A model may itself be a JSON file, which must not be written over.
         name = source.stem + "_derived" * (source.suffix.lower() == ".json")
         console.note(f"Wrote {', '.join(map(str, results.write(out, name)))}")
-    return console.report_refusals(results.findings.refused)
+    return status

@@ -67,7 +67,8 @@ def command(
         console.warn(fault)
     if len(faults) > _FAULTS_SHOWN:
         console.warn(f"{len(faults) - _FAULTS_SHOWN:,} more points have no value.")
+    status = console.report_refusals(table.sweep.refused)
     if plot:
         table.plot(plot)
         console.note(f"Wrote {plot}")
-    return console.report_refusals(table.sweep.refused)
+    return status

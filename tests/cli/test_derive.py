@@ -157,3 +157,13 @@ def test_a_measure_without_a_formula_does_not_hide_the_others(cli, saved):
 def test_bad_options_are_explained(cli, arguments, message):
     status, out, err = cli("derive", "cold-standby", *arguments)
     assert (status, out) == (2, "") and message in err
+
+
+def test_a_partial_result_replaces_no_file(cli, tmp_path):
+    asked = ["derive", "opportunistic-replacement", "-m", "2", "-m", "availability"]
+    assert cli(*asked, "--out", tmp_path).status == 3
+    for path in (files := list(tmp_path.iterdir())):
+        path.write_text("kept")
+    again = cli(*asked, "--out", tmp_path)
+    assert (again.status, [path.read_text() for path in files]) == (3, ["kept"] * 3)
+    assert "left as it was" in again.err
