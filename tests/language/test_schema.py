@@ -31,6 +31,13 @@ def test_every_example_fits(name):
     "change",
     [
         {"colour": "red"},
+        {"states": {"busy": ["one"]}},
+        {"transitions": [{"a -> b": None}]},
+        {"transitions": [{"a -> b": -1}]},
+        {"transitions": [{"a -> b": {"rate": "mu", "probability": 1.5}}]},
+        {"define": ["a = 2 mu"]},
+        {"rules": [{"rate": "mu"}]},
+        {"initial": None},
         {"transitions": [{"a to b": "mu"}]},
         {"transitions": [{"a -> b": {"rate": "mu", "timer": "G"}}]},
         {"parameters": {"p": {"range": "unit"}}},
