@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 ROUNDING = 2.0**-53
 MOST_DIGITS = 12
@@ -86,3 +87,11 @@ def _lift(value: Approximation | float) -> Approximation:
 
 def _rounded(value: float, error: float) -> Approximation:
     return Approximation(value, 0.0 if math.isinf(value) else error + ROUNDING * abs(value))
+
+
+def as_float(value: Fraction | float) -> float:
+    """Return the nearest float, which may be infinite."""
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -10,6 +9,7 @@ from decimal import Context
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from reliasym.algebra.approximation import as_float
 from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, Number, steps_of
 from reliasym.algebra.functions import unfold
 from reliasym.algebra.text import definitions, describe, plain
@@ -78,7 +78,7 @@ def _approximation(verdict: Verdict, limit: Limit) -> Iterator[str]:
     if (there := verdict.at_values) and there.error:
         side = 1 if there.error > 0 else -1
         safe = safety(is_safe(verdict.measure, side)) if side != limit.side else ""
-        yield f"{_at(verdict, there)} it is {deviation(_float(there.error))}{safe}."
+        yield f"{_at(verdict, there)} it is {deviation(as_float(there.error))}{safe}."
     if limit.complement not in (None, ONE):
         factor = limit.complement and _factor(verdict, limit.complement)
         yield f"But 1 minus it is no approximation{factor and f': that is {factor}'}."
@@ -107,13 +107,6 @@ def _short(verdict: Verdict, expr: Expr) -> str:
 def _at(verdict: Verdict, example: Example) -> str:
     point = assignments(example.point, notation(verdict.system))
     return f"At {point}," if point else "Here"
-
-
-def _float(value: Real) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf
 
 
 def _decimal(value: Real, digits: int) -> str:
@@ -233,8 +226,8 @@ def _example(example: Example | None) -> Json | None:
         return None
     return {
         "at": {name: describe(value) for name, value in example.point.items()},
-        "claimed": json_number(_float(example.claimed)),
-        "true": json_number(_float(example.true)),
+        "claimed": json_number(as_float(example.claimed)),
+        "true": json_number(as_float(example.true)),
     }
 
 
@@ -244,7 +237,7 @@ def _limit(verdict: Verdict, limit: Limit) -> Json:
         "small": [name if power > 0 else f"1/{name}" for name, power in limit.small.items()],
         "ratio": plain(limit.ratio),
         "error": limit.error and plain(limit.error),
-        "relative_error": None if error is None else json_number(_float(error)),
+        "relative_error": None if error is None else json_number(as_float(error)),
         "side": {1: "above", -1: "below"}.get(limit.side or 0),
         "safe": is_safe(verdict.measure, limit.side),
     }

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from reliasym.algebra.approximation import ROUNDING, Approximation
+from reliasym.algebra.approximation import ROUNDING, Approximation, as_float
 from reliasym.algebra.expr import (
     ZERO,
     Expr,
@@ -82,7 +82,7 @@ class Derivation:
             return False
         with suppress(Unevaluable):
             if not holds_at(self.system, self.expr, given):
-                found = float(evaluate(self.expr, given, 8))
+                found = as_float(evaluate(self.expr, given, 8))
                 return not math.isclose(found, true, rel_tol=1e-5, abs_tol=1e-14)
         return False
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
+from reliasym.algebra.approximation import as_float
 from reliasym.algebra.arrange import Arranger
 from reliasym.algebra.evaluate import Unevaluable, evaluate
 from reliasym.algebra.expr import INFINITY, ZERO, Expr, fresh, is_call, is_integer, named
@@ -130,11 +131,11 @@ def _value_and_error(
     derivation: Derivation, expr: Expr, values: Mapping[str, Expr]
 ) -> tuple[float | None, float | None]:
     try:
-        value = float(evaluate(expr, values))
+        value = as_float(evaluate(expr, values))
     except Unevaluable:
         return None, None
     try:
-        error = float(evaluate(expr / derivation.expr - 1, values))
+        error = as_float(evaluate(expr / derivation.expr - 1, values))
     except Unevaluable:
         true = derivation.value(values)
         error = value / true - 1 if true else math.nan

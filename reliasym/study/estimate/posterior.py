@@ -12,6 +12,7 @@ import numpy as np
 from scipy import integrate, optimize, stats
 
 from reliasym import progress
+from reliasym.algebra.approximation import as_float
 from reliasym.algebra.expr import Expr, number
 from reliasym.study.estimate.likelihood import exposure, log_likelihood
 from reliasym.study.estimate.sources import Source
@@ -105,8 +106,7 @@ def credible(
 
     def at(point: Any) -> float:
         pairs = zip(posteriors, point, strict=True)
-        value = measure({each.name: number(Fraction(float(x))) for each, x in pairs})
-        return float(value) if abs(value) < 1e308 else math.inf if value > 0 else -math.inf
+        return as_float(measure({each.name: number(Fraction(float(x))) for each, x in pairs}))
 
     if not posteriors:
         return Credible(*[at([])] * 3)

@@ -83,3 +83,9 @@ def test_python_gives_each_format_of_the_command(cli):
     verdicts = reliasym.load("cold-standby").check()
     for name in ("text", "json", "markdown"):
         assert verdicts.format(name) == cli("check", "cold-standby", "--format", name).out
+
+
+def test_a_claim_beyond_floating_point_differs():
+    model = reliasym.load("cold-standby")
+    for measure, formula in ("availability", "1e400 mu"), ("mtsf", "sqrt(10^999 + 1)"):
+        assert model.check(measure, formula)[0].verdict == "differs"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from itertools import islice
 
+from reliasym.algebra.approximation import as_float
 from reliasym.algebra.expr import Expr, is_call
 from reliasym.algebra.text import describe
 from reliasym.study.check.causes.search import Search
@@ -57,11 +58,11 @@ def out_of_range(search: Search) -> Cause | None:
     points = islice(search.points.small(), _POINTS) if search.claimed.names else [search.point]
     for point in points:
         found = search.value(search.claimed, point)
-        if found is None or -found.error <= found.value <= highest + found.error:
+        if found is None or (found.value >= -found.error and found.value - found.error <= highest):
             continue
         used = {name: value for name, value in point.items() if name in search.claimed.names}
         place = ", ".join(f"{name} = {describe(value)}" for name, value in used.items())
         what = "a probability above 1" if found.value > 0 else "negative"
-        there = f": {float(found.value):.6g} at {place}" if place else ""
+        there = f": {as_float(found.value):.6g} at {place}" if place else ""
         return Cause("impossible", f"It is {what}{there}.", values=used)
     return None
