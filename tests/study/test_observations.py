@@ -34,6 +34,9 @@ def test_encodings(read, encoding):
         "Time (h),Status,Parameter,Note\n1200.5,1,λ,\n80,0,λ,new\n0.25,F,μ₁,\n",
         "event,time\nlambda,1200.5\nlambda,80+\nmu[1],0.25\n",
         "# a comment\n#,lambda,MU1\n1,1200.5,0.25\n2,>80\n",
+        "lambda,mu1,mu2 notes\n1200.5,0.25,new\n80+,,\n",
+        CLEAN.replace("censored", "Censored?"),
+        CLEAN.replace("censored", "is censored"),
         "lambda;lambda censored;mu1\n1 200,5;no;0,25\n80;yes;\n",
         "lambda,failed,mu1,failed\n1200.5,TRUE,0.25,TRUE\n80,FALSE,,\n",
     ],
@@ -46,6 +49,11 @@ def test_what_is_left_out_is_noted(tmp_path):
     (path := tmp_path / "times.csv").write_text("lambda,G,count\n1,2,5\n,3,5\n4,,5\n")
     notes = ['Columns not used: "count".', '"lambda" has no time on line 3.']
     assert read_csv(path, NAMES).notes == notes
+
+
+def test_a_guess_at_the_decimal_mark_is_noted(tmp_path):
+    (path := tmp_path / "times.csv").write_text("lambda;G\n1,200;7\n")
+    assert read_csv(path, NAMES).notes == ['"1,200" is read as 1.2, not in thousands.']
 
 
 def test_a_single_column_may_have_decimal_commas(read):
@@ -71,6 +79,9 @@ def test_a_single_column_may_have_decimal_commas(read):
         ("lambda,mu1,censored\n1,2,0\n", "whose column"),
         ("1,2\n3,4\n", "no row of headings"),
         ("name,time\n", "holds no times"),
+        (CLEAN.replace("censored", "mu_censored"), "cannot tell what"),
+        (CLEAN.replace("80", "1e308"), r":3:2: .*too far from 1"),
+        (CLEAN.replace("80", '"\n\n"'), r":3:2: .*missing"),
     ],
 )
 def test_faults_name_their_row(read, text, message):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Iterable
 
@@ -39,6 +38,7 @@ class Figures:
         for text in texts:
             if len(found := readings(text)) == 1:
                 self.shown.setdefault(next(iter(found)), text)
+        self.guess = ""  # a number that could have been read the other way
         self.usual = "," if separator == ";" else "."
 
     def time(self, text: str) -> float:
@@ -56,6 +56,8 @@ class Figures:
             )
         if found[mark] < 0:
             raise Unreadable("is negative. A time is zero or more.")
-        if math.isinf(found[mark]):
-            raise Unreadable("is too large. Use a larger unit of time.")
+        if found[mark] and not 1e-100 < found[mark] < 1e100:
+            raise Unreadable("is too far from 1. Use another unit of time.")
+        if not self.shown and len(set(found.values())) > 1:
+            self.guess = self.guess or f'"{text}" is read as {found[mark]:g}, not in thousands.'
         return found[mark]

@@ -30,6 +30,9 @@ _TITLE_ROWS = 50
 _MOST_FAULTS = 20
 
 
+Body = Sequence[tuple[int, list[str]]]  # the rows under the headings, each with its line
+
+
 class Sample(NamedTuple):
     """Times that ended, and times that were still running when observation stopped."""
 
@@ -72,13 +75,15 @@ def read_csv(path: Path, names: Collection[str]) -> Data:
             raise InputError(
                 "has numbers above the headings. Move them.", Position(file, number, 1)
             )
-    columns = _long(headings, body) or _wide(headings, names, place)
+    columns = _long(headings, body) or _wide(headings, body, names, place)
     used = {i for column in columns for i in column if isinstance(i, int)}
     ignored = [f'"{heading}"' for i, heading in enumerate(headings) if heading and i not in used]
+    if flags := [heading for heading in ignored if "cens" in heading.lower()]:
+        raise InputError(f'cannot tell what {flags[0]} marks. Head it "censored".', place)
     faults = Faults()
     cells = list(_cells(headings, columns, body, file, faults))
-    data = _collect(cells, names, separator, faults, place)
-    notes = [f"Columns not used: {', '.join(ignored)}."] if ignored else []
+    data, notes = _collect(cells, names, separator, faults, place)
+    notes += [f"Columns not used: {', '.join(ignored)}."] if ignored else []
     for column in columns:
         filled = {cell.position.line for cell in cells if cell.position.column == column.time + 1}
         last = max(filled, default=0)
@@ -97,7 +102,7 @@ def from_mapping(given: Mapping[str, Iterable[Any]], names: Collection[str]) -> 
         for name, times in given.items()
         for i, time in enumerate(times)
     ]
-    return Data(_collect(cells, names, ",", Faults(), Position("data")), [])
+    return Data(_collect(cells, names, ",", Faults(), Position("data")).samples, [])
 
 
 def _rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]]]:
@@ -109,7 +114,7 @@ def _rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]
             cells = [cell.strip() for cell in row]
             if any(cells) and not cells[0].startswith("# "):
                 yield line, cells
-            if row and any(cell.count("\n") > 1 and readings(cell.split()[-1]) for cell in row):
+            if any(cell.count("\n") > 1 and readings(cell.split()[-1]) for cell in cells):
                 raise csv.Error("a quotation mark is not closed")
             line = reader.line_num + 1
     except csv.Error as error:
@@ -118,7 +123,9 @@ def _rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]
 
 
 def _key(heading: str) -> str:
-    return re.sub(r"[\s-]+", "_", canonical(_UNIT.sub("", heading)).casefold())
+    return re.sub(
+        r"[\s-]+", "_", canonical(_UNIT.sub("", heading)).casefold().rstrip("?")
+    ).removeprefix("is_")
 
 
 def name_in(text: str, names: Collection[str]) -> str | None:
@@ -151,20 +158,22 @@ def _header(text: str, names: Collection[str], file: str) -> tuple[str, int]:
     return separator, -earliness
 
 
-def _long(headings: Sequence[str], body: Sequence[tuple[int, list[str]]]) -> list[_Column]:
+def _long(headings: Sequence[str], body: Body) -> list[_Column]:
     keys = list(map(_key, headings))
     time = next((keys.index(key) for key in _TIME_HEADINGS if key in keys), None)
     name = next((keys.index(key) for key in _NAME_HEADINGS if key in keys), None)
     if time is None or name is None:
         return []
     flags = [keys.index(key) for key in _FLAG_HEADINGS if key in keys and keys.index(key) != name]
-    answers = {row[name].casefold() for _, row in body if name < len(row)}
+    answers = {cell.casefold() for cell in _column(body, name)}
     if keys[name] in _FLAG_HEADINGS and answers <= _YES.keys():
         return []
     return [_Column(time, name, flags[0] if flags else None)]
 
 
-def _wide(headings: Sequence[str], names: Collection[str], place: Position) -> list[_Column]:
+def _wide(
+    headings: Sequence[str], body: Body, names: Collection[str], place: Position
+) -> list[_Column]:
     named = {i: name for i, text in enumerate(headings) if (name := name_in(text, names))}
     units = {unit[1].casefold() for i in named if (unit := _UNIT.search(headings[i]))}
     if len(units) > 1:
@@ -184,14 +193,17 @@ def _wide(headings: Sequence[str], names: Collection[str], place: Position) -> l
                     f'does not say whose column "{heading}" is. Write "{example}".', place
                 )
             flags[owners[0]] = i
-        elif _key(heading) not in _ROW_NUMBERS and (likely := closest(heading, names)) not in (
-            None,
-            *named.values(),
-        ):
-            raise InputError(f'the model has no "{heading}". Did you mean "{likely}"?', place)
+        elif _key(heading) not in _ROW_NUMBERS and any(map(readings, _column(body, i))):
+            likely = closest(heading, names)
+            if likely and likely not in named.values():
+                raise InputError(f'the model has no "{heading}". Did you mean "{likely}"?', place)
     if not named:
         raise InputError('does not say what the times are of. Add a column "name".', place)
     return [_Column(i, name, flags.get(i)) for i, name in named.items()]
+
+
+def _column(body: Body, place: int) -> list[str]:
+    return [row[place] for _, row in body if place < len(row)]
 
 
 def _flag_heading(heading: str) -> tuple[str, str] | None:
@@ -200,13 +212,14 @@ def _flag_heading(heading: str) -> tuple[str, str] | None:
     kind = max(
         (k for k in _FLAG_HEADINGS if key == k or key.endswith(f"_{k}")), key=len, default=""
     )
-    return (_UNIT.sub("", heading)[: -len(kind)].rstrip(" _-"), kind) if kind else None
+    owner = "" if key == kind else _UNIT.sub("", heading).rstrip("?")[: -len(kind)]
+    return (owner.rstrip(" _-"), kind) if kind else None
 
 
 def _cells(
     headings: Sequence[str],
     columns: Sequence[_Column],
-    body: Iterable[tuple[int, list[str]]],
+    body: Body,
     file: str,
     faults: Faults,
 ) -> Iterator[_Cell]:
@@ -231,7 +244,7 @@ def _cells(
 
 def _collect(
     cells: Sequence[_Cell], names: Collection[str], separator: str, faults: Faults, place: Position
-) -> dict[str, Sample]:
+) -> Data:
     bare = [cell.text.removeprefix(">").removesuffix("+").strip() for cell in cells]
     figures = Figures(bare, separator)
     samples: dict[str, Sample] = {}
@@ -257,7 +270,7 @@ def _collect(
     faults.raise_any()
     if not samples:
         raise InputError("holds no times. Put them under the headings.", place)
-    return samples
+    return Data(samples, [figures.guess] if figures.guess else [])
 
 
 def _is_censored(flag: tuple[str, str] | None) -> bool:
