@@ -56,6 +56,12 @@ class LimitError(ReliasymError):
 
     exit_status = 3
 
+    def at(self, position: Position, what: str = "") -> LimitError:
+        """Return the error with its place in the input, unless it names one already."""
+        if str(self).startswith(f"{position.file}:"):
+            return self
+        return LimitError(f"{position}: {what and f'in {what}, '}{self}")
+
 
 class Faults:
     """Collects faults so that all are reported at once: ``with faults:`` absorbs an InputError."""

@@ -6,6 +6,7 @@ ALIAS_NODES = 100_000  # values that YAML aliases may add to a file
 EXPRESSION_NODES = 2_000_000  # of one expression, with its abbreviations written out
 EXPONENT = 10_000
 NUMBER_BITS = 1_000_000
+DEGREE = 1_000  # of a polynomial whose roots are wanted, and the order of a law's derivative
 INDEX_RANGE = 10_000
 RULES = 100_000
 PHASES = 1_000  # of one phase-type timer

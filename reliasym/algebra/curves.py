@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from reliasym import limits
 from reliasym.algebra.expr import (
     INFINITY,
     ONE,
@@ -19,17 +20,16 @@ from reliasym.algebra.expr import (
     Expr,
     Name,
     Number,
-    Power,
     Product,
     Sum,
     add,
     factors_of,
     fresh,
     is_call,
-    is_integer,
     mul,
     postorder,
     split_coefficient,
+    split_exponent,
     terms_of,
 )
 from reliasym.algebra.functions import call, substitute
@@ -233,8 +233,9 @@ def as_curve(expr: Expr, x: Expr) -> Curve:
         return sum((as_curve(term, x) for term in terms_of(expr)), Curve(x))
     if type(expr) is Product:
         return math.prod((as_curve(f, x) for f in factors_of(expr)), start=Curve.of(x, Term()))
-    if type(expr) is Power and is_integer(expr.args[1]) and expr.args[1].head > 0:
-        return math.prod([as_curve(expr.args[0], x)] * expr.args[1].head, start=Curve.of(x, Term()))
+    base, times = split_exponent(expr)
+    if 1 < times <= limits.DEGREE:
+        return math.prod([as_curve(base, x)] * times, start=Curve.of(x, Term()))
     if is_call(expr, "exp"):
         start = substitute(expr.args[0], {x.head: ZERO})
         rate = normal((start - expr.args[0]) / x)

@@ -268,7 +268,8 @@ def add(*terms: Expr | Rational) -> Expr:
             coefficient, rest = split_coefficient(part)
             if rest is INFINITY and collected.get(rest, 0) * coefficient < 0:
                 return UNDEFINED
-            collected[rest] = collected.get(rest, 0) + coefficient
+            known = collected.get(rest)
+            collected[rest] = _bounded(known + coefficient) if known else coefficient
     if UNDEFINED in collected:
         return UNDEFINED
     kept = [_scaled(coefficient, rest) for rest, coefficient in collected.items() if coefficient]
@@ -287,15 +288,14 @@ def mul(*factors: Expr | Rational) -> Expr:
     exponents: dict[Expr, int] = {}
     for factor in factors:
         if not isinstance(factor, Expr):
-            coefficient *= factor
+            coefficient = _bounded(coefficient * factor)
             continue
         for part in factors_of(factor):
             if type(part) is Number:
-                coefficient *= part.head
+                coefficient = _bounded(coefficient * part.head)
             else:
                 base, exponent = split_exponent(part)
                 exponents[base] = exponents.get(base, 0) + exponent
-    _require_bits(_bits(coefficient))
     if UNDEFINED in exponents or (
         INFINITY in exponents and not (coefficient and exponents[INFINITY])
     ):
@@ -322,7 +322,7 @@ def power(base: Expr | Rational, exponent: Expr | Rational) -> Expr:
     if type(base) is Number:
         if not base.head:
             return ZERO if times > 0 else UNDEFINED
-        _require_bits(_bits(base.head) * abs(times) if abs(base.head) != 1 else 1)
+        _bounded(base.head, abs(times) if abs(base.head) != 1 else 1)
         return number(Fraction(base.head) ** times)
     if type(base) is Product:
         return mul(*(power(factor, times) for factor in base.args))
@@ -336,13 +336,11 @@ def _whole_power(base: Expr, exponent: int) -> Expr:
     return Power(None, (base, Number(exponent)))
 
 
-def _bits(value: Rational) -> int:
-    return max(value.numerator.bit_length(), value.denominator.bit_length())
-
-
-def _require_bits(bits: int) -> None:
-    if bits > limits.NUMBER_BITS:
+def _bounded(value: Rational, times: int = 1) -> Rational:
+    """Return the number, unless it is too long, or would be if raised to a power."""
+    if (abs(value.numerator) | value.denominator).bit_length() * times > limits.NUMBER_BITS:
         raise LimitError(f"a number is longer than the limit of {limits.NUMBER_BITS:,} bits.")
+    return value
 
 
 def polynomial_tree(poly: Any, atoms: tuple[Expr, ...]) -> Expr:

@@ -171,7 +171,9 @@ def _square_root(value: Rational) -> Rational | None:
 def _factorial(value: Rational) -> Expr | Rational | None:
     if not isinstance(value, int):
         return None
-    return math.prod(index_range(1, value)) if value >= 0 else UNDEFINED
+    if value > limits.INDEX_RANGE:
+        raise LimitError(f"a factorial's argument is above the limit of {limits.INDEX_RANGE:,}.")
+    return math.factorial(value) if value >= 0 else UNDEFINED
 
 
 def _binomial(top: Expr, bottom: Expr) -> Expr | None:

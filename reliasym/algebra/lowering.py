@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import combinations
 
+from reliasym import limits
 from reliasym.algebra.expr import (
     BINDERS,
     INFINITY,
@@ -23,7 +24,7 @@ from reliasym.algebra.expr import (
 from reliasym.algebra.functions import COMPARISONS, call, matrix, matrix_rows, substitute, transform
 from reliasym.algebra.laws import LAWS
 from reliasym.algebra.ratio import as_ratio
-from reliasym.errors import InputError
+from reliasym.errors import InputError, LimitError
 
 _LOWERED = ("diff", "root_sum", "largest_root", "inverse_laplace", "integral", "lst")
 _AT_ONCE = Call("deterministic", (ZERO,))
@@ -123,6 +124,10 @@ def _coefficients(polynomial: Expr, variable: Expr) -> Expr:
     coefficients = _powers_of(polynomial, variable)
     if not coefficients:
         raise InputError(f"{polynomial} is not a polynomial in {variable}, so it has no roots.")
+    if len(coefficients) > limits.DEGREE + 1:
+        raise LimitError(
+            f"a polynomial's degree is above the limit of {limits.DEGREE:,} for roots."
+        )
     return Call("list", tuple(coefficients))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import signal
 import sys
 import warnings
@@ -14,6 +15,7 @@ import click
 from reliasym import __version__
 from reliasym.cli import console
 from reliasym.errors import LimitError, ReliasymError, suggestion
+from reliasym.language.numerals import comma_hint
 
 # Each is a module of this package with a Click object named ``command``.
 COMMANDS = (
@@ -63,7 +65,8 @@ def run(arguments: Sequence[str]) -> int:
             status = program.main(arguments, "reliasym", standalone_mode=False)
         return status if isinstance(status, int) else 0
     except click.ClickException as error:
-        error.show()
+        error.show(usage := io.StringIO())
+        console.note(usage.getvalue().rstrip() + comma_hint(error.message))
         return error.exit_code
     except ReliasymError as error:
         console.note(str(error))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from reliasym import limits
@@ -27,7 +28,8 @@ from reliasym.algebra.expr import (
 from reliasym.algebra.functions import ARITY, LAW_FUNCTIONS, call, index_range, matrix_rows
 from reliasym.algebra.laws import LAWS
 from reliasym.algebra.symbols import canonical
-from reliasym.errors import InputError, LimitError, suggestion
+from reliasym.errors import InputError, LimitError
+from reliasym.language.numerals import comma_hint
 from reliasym.language.tokens import Token
 from reliasym.language.tree import part_of
 from reliasym.language.variance import delta_variance
@@ -82,6 +84,7 @@ def function(parser: Parser, name: str, token: Token) -> Expr | None:
 
 
 def _ordinary(parser: Parser, name: str, token: Token) -> Expr:
+    parser.refuse_decimal_comma()
     outer = parser.bound
     args: list[Expr] = []
     variable = None
@@ -99,7 +102,11 @@ def _ordinary(parser: Parser, name: str, token: Token) -> Expr:
     least, most = _ARITY[name]
     if not least <= len(args) <= most:
         wanted = str(least) if least == most else f"{least} or {most}"
-        raise parser.fault(f"gives {name} {len(args)} arguments. It takes {wanted}.", token)
+        message = f"gives {name} {len(args)} arguments. It takes {wanted}."
+        raise parser.fault(message + comma_hint(parser.text), token)
+    numbers = sum(type(arg) is Number for arg in args)
+    if name in ("min", "max") and 1 < numbers < len(args) and (hint := comma_hint(parser.text)):
+        raise parser.fault(f"gives {name} several numbers.{hint} If not, add a space.", token)
     if (name in BINDERS or name in ("diff", "elasticity")) and type(args[1]) is not Name:
         raise parser.fault(
             f"needs a symbol as the second argument of {name}, not {args[1]}. "
@@ -114,6 +121,8 @@ def _ordinary(parser: Parser, name: str, token: Token) -> Expr:
         )
     if name == "lst" and len(args) == 3 and not (is_integer(args[2]) and args[2].head >= 0):
         raise parser.fault("needs a whole number as the order of lst's derivative.", token)
+    if name == "lst" and len(args) == 3 and args[2].head > limits.DEGREE:
+        raise LimitError(f"the order of a derivative is above the limit of {limits.DEGREE:,}.")
     if name == "entry":
         return entry(parser, args[0], args[1:])
     return _SHORTHANDS[name](*args) if name in _SHORTHANDS else call(name, *args)
@@ -156,7 +165,7 @@ def _over_index(parser: Parser, name: str, token: Token) -> Expr:
     length = parser.stop_of(after_range) - start
     if parser.repeats * length > limits.EXPRESSION_NODES:
         raise LimitError(f"a sum has more than the limit of {limits.EXPRESSION_NODES:,} parts.")
-    parser.scope.spend(len(indices) * length)
+    parser.scope.spend(len(indices) * length, parser.place(token))
     pairs = [body(number(i)) for i in indices] or [body(Name(index))]
     parser.bound, parser.repeats, parser.depth = outer, repeats, parser.depth - 1
     pairs = [(item, test) for item, test in pairs if test is not ZERO]
@@ -190,17 +199,18 @@ def law(parser: Parser) -> Expr:
     if name.lower() in LAWS:
         example = f"{name.lower()}({', '.join(LAWS[name.lower()].parameters)})"
         raise parser.fault(f"names a law without its arguments. Write {example}.", token)
-    known = [*LAWS, *["general"] * (name != "general"), *scope.names_of("timer")]
-    message = f'uses "{name}", which is neither a law nor a timer. {suggestion(name, known)}'
+    remedy = scope.remedy(name, "timer", [*LAWS, *["general"] * (name != "general")])
+    message = f'uses "{name}", which is neither a law nor a timer. {remedy}'
     raise parser.fault(message, token)
 
 
 def _named_law(parser: Parser, kind: str, token: Token) -> Expr:
     wanted = LAWS[kind].parameters
-    usage = f"Write {kind}({', '.join(wanted)})."
+    usage = f"Write {kind}({', '.join(wanted)}).{comma_hint(parser.text)}"
     given: dict[str, Expr] = {}
     outer, parser.in_list = parser.in_list, True
     parser.expect("(")
+    parser.refuse_decimal_comma()
     while not given or parser.accept(","):
         key = next((name for name in wanted if name not in given), "")
         if parser.token.kind == "name" and parser.tokens[parser.at + 1].kind == "=":
@@ -245,7 +255,9 @@ def _measure(parser: Parser, name: str, token: Token) -> Expr:
     elif parser.accept("("):
         while not args or parser.accept(","):
             if len(args) == len(kinds):
-                raise parser.fault(f"gives {name} too many arguments. {usage}", token)
+                raise parser.fault(
+                    f"gives {name} too many arguments. {usage}{comma_hint(parser.text)}", token
+                )
             stops = () if len(args) + 1 == len(kinds) else (",",)
             args.append(_argument(parser, kinds[len(args)].rstrip("?"), stops))
         parser.expect(")")
@@ -300,7 +312,7 @@ def states(parser: Parser, stop: int, prefer_state: bool = False) -> Expr:
     kinds = {token.kind for token in parser.tokens[parser.at : stop]}
     is_word = stop == parser.at + 1 and not parser.knows(typed)
     if is_word or (scope.states and kinds.isdisjoint(["and", "or", "not"])):
-        remedy = suggestion(typed, [*scope.sets, *scope.states])
+        remedy = scope.remedy(typed, among=chain(scope.sets, scope.states))
         raise parser.fault(f'uses "{typed}", which is neither a state nor a set. {remedy}', token)
     outer, parser.in_set = parser.in_set, True
     parts = [parser.number()]
@@ -326,7 +338,9 @@ def _event(parser: Parser, stop: int) -> Expr:
     else:
         parser.at = stop
     if name not in scope.events and re.sub(r"-?\d+$", "", name) not in scope.event_stems:
-        remedy = suggestion(name, scope.events, "" if scope.events else 'Add "event:" to a move.')
+        remedy = (
+            scope.remedy(name, among=scope.events) if scope.events else 'Add "event:" to a move.'
+        )
         raise parser.fault(f'uses the event "{name}", which no move has. {remedy}', token)
     return Label(name)
 

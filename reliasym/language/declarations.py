@@ -26,6 +26,7 @@ from reliasym.language.tree import (
     as_record,
     as_text,
     part_of,
+    refuse_decimal_comma,
     repeated,
     text_at,
 )
@@ -41,6 +42,7 @@ DETAILS = {
     "timer": ("law", "value", "pauses", "about", "latex"),
 }
 _KEY = re.compile(rf"({NAME})\s*(?:\[(.*)\])?", re.DOTALL)
+_FIXED = re.compile(r"\.\.\s*\d+\s*\]$")
 _NOTHING = ("", "~", "null")
 _YES, _NO = ("true", "yes", "on"), ("false", "no", "off")
 
@@ -54,6 +56,8 @@ def stem_of(key: Text) -> str:
             remedy = "It is a word of the language: choose another."
         elif ":" in key or "=" in key:
             remedy = 'Write "name: value", with a space after the colon.'
+        elif key.isdigit():
+            remedy = "If it follows a decimal comma, write a point in its place."
         elif "[" in key or "]" in key:
             remedy = QUOTE_IT
         raise InputError(f'"{key}" cannot be a name. {remedy}', key.position)
@@ -88,7 +92,7 @@ def members(scope: Scope, key: Text, whole: range | None = None) -> dict[int, Bo
     indices = limited_range(low, high, text.position)
     if indices.start < 0:
         raise InputError(f"{what} is negative. Start it at 0 or 1.", text.position)
-    scope.spend(20 * len(indices))
+    scope.spend(20 * len(indices), text.position)
     return {i: {index: number(i)} if index else {} for i in indices}
 
 
@@ -96,7 +100,7 @@ def limited_range(low: int, high: int, position: Position) -> range:
     try:
         return index_range(low, high)
     except LimitError as error:
-        raise LimitError(f"{position}: {error}") from None
+        raise error.at(position) from None
 
 
 class Declarations:
@@ -150,7 +154,10 @@ class Declarations:
         scope.families[stem] = whole
         self.share_settings(stem, whole)
         each = isinstance(node, Items) and kind != "variable"
-        if each and len(node) < len(family):
+        if each:
+            refuse_decimal_comma(node, f'"{key}"')
+        # A range that ends at a constant may be set shorter than its list.
+        if each and len(node) != len(family) and (len(node) < len(family) or _FIXED.search(key)):
             message = f'"{key}" has {len(family)} members, but {len(node)} values. Give one each.'
             self.faults.add(message, node.position)
             node, each = text_at("1" * (kind != "timer"), node.position), False

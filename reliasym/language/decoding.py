@@ -20,7 +20,7 @@ _MARKS = (
 _SURELY_UTF_8 = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _SPACES = re.compile("[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060-\u2063\ufeff]")
-_CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 def read_text(path: Path | str) -> str:
@@ -38,7 +38,7 @@ def read_text(path: Path | str) -> str:
         raise LimitError(f"{path} is larger than the limit of {limits.FILE_BYTES >> 20} MiB.")
     text = _decode(data, place).rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     text = plain_spaces(text.replace("\f", ""))
-    if control := _CONTROL.search(text):
+    if control := CONTROL.search(text):
         raise InputError(
             f"holds the control character U+{ord(control[0]):04X}. "
             "Remove it, or save the file as plain text.",
@@ -71,7 +71,7 @@ def _decode(data: bytes, place: Position) -> str:
         page = _code_page(data)
         with suppress(UnicodeDecodeError):
             text = data.decode(page)
-            if page != "cp1252" or re.search(rb"[\xc0-\xff]{3}", data):
+            if page != "cp1252" or re.search(rb"[\x80-\xff]{2}", data):
                 message = f"{place} is not UTF-8, and is read as {page}. If that is wrong, save it"
                 warnings.warn(message + " as UTF-8.", stacklevel=2)
             return text

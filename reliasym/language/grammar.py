@@ -174,6 +174,8 @@ class Grammar(Cursor, ABC):
             return value
         is_row = self.at > 0 and self.tokens[self.at - 1].kind in ("[", ",")
         self.at += 1
+        if token.kind == "[":
+            self.refuse_decimal_comma()
         items = [self.expression()]
         while token.kind == "[" and self.accept(","):
             items.append(self.expression())

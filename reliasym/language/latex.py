@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
 
-from reliasym.errors import InputError, Position, suggestion
+from reliasym.errors import InputError, LimitError, Position, suggestion
 from reliasym.language.latex_atoms import Row, Unreadable, atoms, flat
 from reliasym.language.latex_grammar import Grammar
 from reliasym.language.latex_symbols import Symbols
@@ -53,6 +53,8 @@ def translate(
             raise Unreadable("this is defined in terms of itself", start) from None
     except Unreadable as fault:
         raise InputError(_pointing(text, fault), position) from None
+    except LimitError as error:
+        raise error.at(position or Position("formula")) from None
 
 
 def _equations(row: Row) -> list[tuple[Row, Row]]:

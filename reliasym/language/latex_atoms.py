@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from reliasym import limits
 from reliasym.algebra.symbols import GREEK_NAMES
+from reliasym.errors import LimitError
 from reliasym.language.latex_names import ACCENTS, ESCAPES, FONTS, LETTERS, VARIANTS
 
 _DISPLAYS = "equation|align|aligned|split|multline|multlined|eqnarray|gather|gathered|displaymath"
@@ -52,6 +53,10 @@ class Unreadable(Exception):
 
     def __init__(self, reason: str, offset: int) -> None:
         self.reason, self.offset = reason, offset
+
+
+def too_deep() -> LimitError:
+    return LimitError(f"the LaTeX is nested past the limit of {limits.NESTING} levels.")
 
 
 @dataclass(slots=True)
@@ -145,7 +150,7 @@ class _Nester:
             elif sign == "&" and not (opening and opening.text == r"\begin"):
                 self.tokens.pop()
             else:
-                atom = self._atom(token, depth)
+                atom = self._atom(depth)
                 inside = atom.rows[0] if atom.text == "{" and atom.rows else [atom]
                 idle = len(inside) < 2 and atom.is_bare and not any(a.sup for a in inside)
                 row += inside if idle else [atom]  # {\lambda}_{1} is \lambda_{1}
@@ -176,14 +181,14 @@ class _Nester:
     def _operand(self, command: Atom, depth: int) -> Row:
         if not self.tokens or self.tokens[-1].text in ("_", "^", *_CLOSING.values()):
             raise Unreadable("something must follow this", command.start)
-        atom = self._atom(command, depth + (self.tokens[-1].text != "{"))
+        atom = self._atom(depth + (self.tokens[-1].text != "{"))
         if atom.text == "{" and not atom.font and not atom.rows[0]:
             raise Unreadable("these braces are empty", atom.start)
         return atom.rows[0] if atom.text == "{" and not atom.font else [atom]
 
-    def _atom(self, near: Atom, depth: int) -> Atom:
+    def _atom(self, depth: int) -> Atom:
         if depth > limits.NESTING:
-            raise Unreadable(f"this is nested deeper than {limits.NESTING} levels", near.start)
+            raise too_deep()
         atom = self.tokens.pop()
         if atom.font:
             return atom

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from reliasym import limits
 from reliasym.algebra.expr import BINDERS
 from reliasym.algebra.functions import ARITY
 from reliasym.algebra.text import ATOM, CONDITIONAL, POWER, PRODUCT, SUM, Piece, plain
-from reliasym.language.latex_atoms import Atom, Row, Unreadable, flat, split
+from reliasym.language.latex_atoms import Atom, Row, Unreadable, flat, split, too_deep
 from reliasym.language.latex_symbols import Match, Symbols, identifier
 
 _BRACKETS = ("(", "[", r"\{", "{")
@@ -109,7 +110,7 @@ class _Row:
     def factor(self) -> Piece:
         self.grammar.depth += 1
         if self.grammar.depth > limits.NESTING:
-            raise Unreadable(f"this is nested deeper than {limits.NESTING} levels", self.near)
+            raise too_deep()
         piece, exponent = self.primary()
         if exponent:
             piece = f"{_within(piece, ATOM)}^{self.text(exponent, exponent[0], ATOM)}", POWER
@@ -297,7 +298,10 @@ class _Row:
             self.grammar.bind(rows[1], bracket.start)
         elif function not in _FUNCTIONS:  # a measure: its arguments may be states, events, times
             del self.grammar.unknown[since:]
-        return (f"{function}({', '.join(texts)})", ATOM), last.sup or bracket.sup
+        # A comma keeps its spacing, by which the parser tells a decimal comma.
+        commas = ("," if a[-1].end + 1 == b[0].start else ", " for a, b in pairwise(rows))
+        inside = texts[0] + "".join(map(str.__add__, commas, texts[1:]))
+        return (f"{function}({inside})", ATOM), last.sup or bracket.sup
 
     def undeclared(self, atom: Atom) -> str:
         if atom.text == r"\infty":

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 
 from reliasym.algebra.expr import ONE, ZERO, Expr, Label
 from reliasym.algebra.functions import call
-from reliasym.errors import Faults, InputError, Position, suggestion
+from reliasym.errors import Faults, InputError, Position
 from reliasym.language.moves import MOVE_KEYS, read_move
 from reliasym.language.scope import Entry, Scope
 from reliasym.language.tree import (
@@ -90,9 +90,8 @@ class Listed:
             return (str(name),)
         if len(name) > 1 and name[0] in "\"'" and name[1:-1] in self.scope.states:
             return (name[1:-1],)
-        remedy = 'Add it under "up" or "down".'
-        if self.scope.may_suggest():
-            remedy = suggestion(name, self.scope.states, remedy)
+        otherwise = 'Add it under "up" or "down".'
+        remedy = self.scope.remedy(name, among=self.scope.states, otherwise=otherwise)
         raise InputError(f'the state "{name}" is not declared. {remedy}', name.position)
 
     def start(self, node: Node, default: State | None = None) -> State:

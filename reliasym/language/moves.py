@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from reliasym.algebra.expr import ONE, Expr, Label, is_call
 from reliasym.algebra.functions import call
 from reliasym.algebra.symbols import canonical
-from reliasym.errors import Faults, InputError, Position, suggestion
+from reliasym.errors import Faults, InputError, Position
 from reliasym.language.parser import Parser
 from reliasym.language.scope import Bound, Scope
 from reliasym.language.tree import Node, Text, as_items, as_text
@@ -54,7 +54,7 @@ def _timer(scope: Scope, text: Text, what: str, bound: Bound) -> Expr:
             return timer
         name = timer.head if type(timer) is Label else name
     if name not in scope.entries or scope.entries[name].kind != "timer":
-        remedy = suggestion(name, scope.names_of("timer"), 'Declare it under "timers".')
+        remedy = scope.remedy(name, "timer", otherwise='Declare it under "timers".')
         raise InputError(f'{what} is "{name}", which is not a timer. {remedy}', text.position)
     return Label(str(name))
 

@@ -26,6 +26,7 @@ from reliasym.algebra.symbols import GREEK_NAMES, canonical
 from reliasym.errors import Fault, InputError, LimitError, suggestion
 from reliasym.language import calls
 from reliasym.language.grammar import Grammar
+from reliasym.language.numerals import pasted_number
 from reliasym.language.tokens import Token
 from reliasym.language.tree import Text
 
@@ -69,6 +70,8 @@ class Parser(Grammar):
         self.repeats = 1  # how often the sums around this place read it
         self.timers_as_labels = self.in_level = False
         if not text.isascii():
+            if found := pasted_number(text):
+                raise InputError(f"{what} {found[1]}", text.position_of(found[0]))
             self.tokens = tuple(part for token in self.tokens for part in self.letters_of(token))
 
     def read(self, part: Callable[[Parser], Result], lenient: bool = False) -> Result:
@@ -79,9 +82,7 @@ class Parser(Grammar):
         except InputError as error:
             raise InputError([*self.undeclared(), *error.faults]) from None
         except LimitError as error:
-            if str(error).startswith(self.text.position.file):
-                raise
-            raise LimitError(f"{self.text.position}: in {self.what}, {error}") from None
+            raise error.at(self.text.position, self.what) from None
         except RecursionError:
             raise LimitError(
                 f"{self.text.position}: {self.what} waits for too long a chain of definitions. "
@@ -192,7 +193,7 @@ class Parser(Grammar):
             return call("indexed", Label(stem), index)
         if is_integer(index) and index.head in family:
             return self.declared(f"{stem}{index.head}", token)
-        self.scope.spend(len(family))
+        self.scope.spend(len(family), self.place(token))
         members = [self.declared(f"{stem}{i}", token) for i in family]
         return call("pick", index, Label(stem), family.start, *members)
 
@@ -247,6 +248,8 @@ class Parser(Grammar):
             return self.scope.introduce(name)
         if name not in self.unknown:
             message = f'uses "{token.text}", which is not declared. {self.remedy(name)}'
+            if token.kind == "quoted" and name in self.scope.entries:
+                message = f'has "{token.text}" in quotes of its own. Remove them.'
             self.unknown[name] = self.fault(message, token).faults[0]
         has_arguments = is_call_like and self.tokens[self.stop_of(self.at + 1, ",")].kind == ","
         if has_arguments or self.token.kind == "[":

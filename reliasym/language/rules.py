@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from itertools import islice
 
 from reliasym import limits
 from reliasym.algebra.expr import ONE, ZERO, Expr, Label, Number, number
@@ -85,7 +86,7 @@ class Ruled:
     def start_value(self, name: str, key: Text, node: Node, bound: Bound) -> Value:
         scope, what = self.scope, f'the start of "{name}"'
         if name not in scope.variables:
-            remedy = suggestion(name, scope.variables)
+            remedy = scope.remedy(name, "variable")
             raise InputError(f'"{name}" is not a variable. {remedy}', key.position)
         scope.value(scope.entries[name])
         text, domain = as_text(node, what), scope.variables[name]
@@ -105,7 +106,6 @@ class Ruled:
 
     def dynamics(self, node: Node | None, parameters: Mapping[str, Parameter]) -> Rules:
         rules: list[Rule] = []
-        count = 0
         for item in as_items(node):
             with self.faults:
                 record = as_record(item, "a rule", RULE_KEYS, self.faults)
@@ -117,13 +117,14 @@ class Ruled:
                     raise LimitError(
                         f'{item.position}: "for" passes the limit of {limits.NESTING} indices.'
                     )
-                for bound in self.bindings(loops, {}):
-                    if (count := count + 1) > limits.RULES:
-                        raise LimitError(
-                            f"there are more than the limit of {limits.RULES:,} rules."
-                        )
-                    self.scope.spend(size * bool(loops))
-                    rules.append(self.rule(record, item.position, bound))
+                bindings = list(islice(self.bindings(loops, {}), limits.RULES + 1 - len(rules)))
+                if len(rules) + len(bindings) > limits.RULES:
+                    raise LimitError(
+                        f"{item.position}: with this one, the rules pass the limit of "
+                        f"{limits.RULES:,}. Make the ranges shorter."
+                    )
+                self.scope.spend(size * len(bindings) * bool(loops), item.position)
+                rules += [self.rule(record, item.position, bound) for bound in bindings]
         live = [rule for rule in rules if rule.when is not ZERO]
         timers = self.scope.names_of("timer")
         return Rules(live, self.scope.variables, parameters, timers, self.misfit)
@@ -143,7 +144,7 @@ class Ruled:
         index, ends = self.scope.parser(text, what, bound=bound).read(read)
         low, high = (self.scope.whole_number(end, f"each end of {what}", text) for end in ends)
         for i in limited_range(low, high, text.position):
-            self.scope.spend(20)
+            self.scope.spend(20, text.position)
             yield from self.bindings(loops[1:], {**bound, index: number(i)})
 
     def rule(self, record: Mapping[str, Node], position: Position, bound: Bound) -> Rule:
@@ -187,7 +188,7 @@ def _update(parser: Parser) -> tuple[Expr, Expr]:
     if example not in scope.variables and family != range(0):
         if (entry := scope.entries.get(name)) and entry.error:
             raise entry.error
-        remedy = suggestion(name, scope.variables)
+        remedy = scope.remedy(name, "variable")
         raise parser.fault(f'sets "{token.text}", which is not a variable. {remedy}', token)
     label: Expr
     if family is None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from keyword import iskeyword
 
@@ -20,7 +20,7 @@ from reliasym.algebra.expr import (
     postorder,
 )
 from reliasym.algebra.functions import call
-from reliasym.errors import InputError, LimitError
+from reliasym.errors import InputError, LimitError, Position, suggestion
 from reliasym.language import calls
 from reliasym.language.parser import Parser
 from reliasym.language.tree import Node, Text
@@ -231,17 +231,28 @@ class Scope:
             if node not in shapes:
                 sizes, depths = zip((0, 0), *(shapes[arg] for arg in node.args), strict=True)
                 shapes[node] = 1 + sum(sizes), 1 + max(depths)
-        self.spend(len(expr.args))
+        self.spend(10 * len(expr.args), text.position)
         if shapes[expr][0] > limits.EXPRESSION_NODES or shapes[expr][1] > limits.DEPTH:
             raise LimitError(
                 f"{text.position}: written out, {what} passes the limit of "
                 f"{limits.EXPRESSION_NODES:,} parts or {limits.DEPTH} levels."
             )
 
-    def spend(self, words: int) -> None:
+    def spend(self, words: int, position: Position) -> None:
         self.spent += words
         if self.spent > limits.EXPANSION:
-            raise LimitError(f"indices add more than the limit of {limits.EXPANSION:,} words.")
+            raise LimitError(
+                f"{position}: written out, indices, sums and abbreviations pass the limit of "
+                f"{limits.EXPANSION:,} words. Make the ranges shorter."
+            )
+
+    def remedy(
+        self, name: str, kind: str = "", among: Iterable[str] = (), otherwise: str = ""
+    ) -> str:
+        """Suggest one of the names of a kind, or of others."""
+        if not self.may_suggest():
+            return otherwise or "Mend the spelling."
+        return suggestion(name, [*among, *self.names_of(kind)], otherwise)
 
     def may_suggest(self) -> bool:
         self.suggested += 1 + (len(self.entries) + len(self.states)) // 500

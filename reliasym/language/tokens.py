@@ -6,6 +6,7 @@ import re
 import unicodedata
 from fractions import Fraction
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from flint import fmpz
@@ -13,6 +14,7 @@ from flint import fmpz
 from reliasym import limits
 from reliasym.algebra.expr import Expr, number
 from reliasym.errors import InputError, LimitError, Position
+from reliasym.language.numerals import MINUSES, TIMES, decimal_comma, has_comma
 from reliasym.language.tree import Text, part_of
 
 KEYWORDS = frozenset(["and", "or", "not", "if", "else", "for", "in"])
@@ -20,7 +22,7 @@ CLOSERS = {"(": ")", "[": "]", "{": "}"}
 ELSE_LEVELS = 0.5  # a long chain of cases is a table, and costs less stack than brackets
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 NAME = rf"[^\W\d{_RAISED}](?:[^\W{_RAISED}]|[\u0300-\u036f])*"
-NUMBER = r"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+−–]?[0-9]+)?"
+NUMBER = rf"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+{MINUSES}]?[0-9]+)?"
 
 _TOKEN = re.compile(
     rf"(?P<number>{NUMBER})|(?P<name>{NAME})|(?P<raised>⁻?[{_RAISED}]+)"
@@ -29,7 +31,7 @@ _TOKEN = re.compile(
 )
 _LOWERED = str.maketrans("⁻" + _RAISED, "-0123456789")
 _SAME_SIGN = {
-    **dict.fromkeys("−–‐‑‒—", "-"), **dict.fromkeys("·×⋅∙∗•", "*"), **dict.fromkeys("÷⁄∕", "/"),
+    **dict.fromkeys(MINUSES, "-"), **dict.fromkeys(TIMES, "*"), **dict.fromkeys("÷⁄∕", "/"),
     "**": "^", "ˆ": "^", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=",
     "−=": "-=", "–=": "-=", "'": "′", "’": "′",
 }  # fmt: skip
@@ -86,7 +88,7 @@ def exact_number(text: str) -> Expr:
     """Return a decimal exactly: 0.1 is 1/10."""
     if len(text) < 18 and text.isdigit():
         return number(int(text))
-    digits, _, exponent = text.lower().replace("−", "-").replace("–", "-").partition("e")
+    digits, _, exponent = re.sub(f"[{MINUSES}]", "-", text.lower()).partition("e")
     whole, _, decimals = digits.partition(".")
     if len(exponent) > 9 or abs(int(exponent or 0)) > limits.EXPONENT:
         raise LimitError(f"an exponent is above the limit of {limits.EXPONENT:,}.")
@@ -106,6 +108,7 @@ class Cursor:
         self.tokens = tokens or tokenize(text)
         self.at = 0
         self.depth = 0.0
+        self.has_comma = has_comma(text)
 
     def descend(self, levels: float = 1) -> None:
         self.depth += levels
@@ -148,6 +151,16 @@ class Cursor:
     def typed(self, stop: int) -> Text:
         """Return the text as it was typed, from here to a later token."""
         return part_of(self.text, self.token.start, self.tokens[stop].start)
+
+    def refuse_decimal_comma(self) -> None:
+        """Look over the list that starts here."""
+        if self.has_comma:
+            cuts = [self.at - 1]
+            while len(cuts) == 1 or self.tokens[cuts[-1]].kind == ",":
+                cuts.append(self.stop_of(cuts[-1] + 1, ","))
+            ends = pairwise(self.tokens[cut] for cut in cuts)
+            if reason := decimal_comma([self.text[a.end : b.start] for a, b in ends]):
+                raise self.fault(reason)
 
     def fault(self, message: str, token: Token | None = None) -> InputError:
         return InputError(f"{self.what} {message}", self.place(token))

@@ -8,6 +8,7 @@ from typing import Any
 from reliasym import limits
 from reliasym.errors import Faults, InputError, LimitError, Position, suggestion
 from reliasym.language.decoding import plain_spaces
+from reliasym.language.numerals import decimal_comma
 
 QUOTE_IT = "Inside {} or [], put quotes around text that has a comma or a square bracket."
 
@@ -99,8 +100,18 @@ def as_text(node: Node, what: str) -> Text:
 def as_expression(node: Node, what: str) -> Text:
     """Return an expression's text. YAML has taken it apart if it is a list or a matrix."""
     if isinstance(node, Items):
+        refuse_decimal_comma(node, what)
         return text_at(f"[{', '.join(as_expression(n, what) for n in node)}]", node.position)
     return as_text(node, what)
+
+
+def refuse_decimal_comma(node: Node, what: str) -> None:
+    """Look over a list of numbers that YAML has split at its commas."""
+    texts = [item for item in as_items(node) if isinstance(item, Text)]
+    after_commas = {text.position_of(len(text) + 1) for text in texts if text.position.line}
+    typed = [text if text.position in after_commas else f" {text}" for text in texts]
+    if reason := decimal_comma(typed):
+        raise InputError(f"{what} {reason}", node.position)
 
 
 def as_items(node: Node | None) -> list[Node]:
@@ -118,7 +129,9 @@ def as_pairs(node: Node | None, what: str, bare: bool = False) -> list[tuple[Tex
             pairs.append((item, text_at("", item.position)))
         else:
             form = '"name: value", with a space after the colon' + ", or a [list]" * bare
-            raise InputError(f"{what} takes entries of the form {form}.", item.position)
+            is_cut = isinstance(item, Text) and item.isdigit()
+            hint = " If this follows a decimal comma, write a point in its place." * is_cut
+            raise InputError(f"{what} takes entries of the form {form}.{hint}", item.position)
     return pairs
 
 

@@ -9,9 +9,12 @@ import yaml
 
 from reliasym import limits
 from reliasym.errors import Faults, InputError, LimitError, Position
+from reliasym.language.decoding import CONTROL
+from reliasym.language.numerals import MINUSES
 from reliasym.language.tree import QUOTE_IT, Fields, Items, Node, Text, repeated, text_at
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_BACKSLASH = "a backslash in double quotes starts an escape. Use single quotes for LaTeX."
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "float", "map", "seq")}
 
 
@@ -77,6 +80,8 @@ class _Reader:
     def scalar(self, event: Any, position: Position, in_brackets: bool) -> Text:
         value = event.value
         self.size += len(value) >> 6
+        if event.style == '"' and CONTROL.search(value):
+            raise InputError(_BACKSLASH, position)
         if event.style:
             position = position._replace(column=position.column + 1)
         elif in_brackets and "(" in value and value.count("(") > value.count(")"):
@@ -128,7 +133,11 @@ class _Reader:
     def reach(self, depth: int, position: Position) -> None:
         self.deepest = max(self.deepest, depth)
         if depth > limits.NESTING:
-            raise LimitError(f"{position}: nesting passes the limit of {limits.NESTING} levels.")
+            raise _too_deep(position)
+
+
+def _too_deep(position: Position) -> LimitError:
+    return LimitError(f"{position}: nesting passes the limit of {limits.NESTING} levels.")
 
 
 def _ends_in_digit(fields: Fields) -> bool:
@@ -141,15 +150,20 @@ def _explained(error: yaml.MarkedYAMLError, text: str, file: str) -> InputError:
     mark = error.problem_mark or error.context_mark
     row, column = (mark.line, mark.column) if mark else (0, 0)
     line = "".join(text.split("\n", row + 1)[row : row + 1])
+    if re.search(rf"[\[{{]{{{limits.NESTING}}}", line):
+        raise _too_deep(Position(file, row + 1, column + 1))
     context, problem, found = error.context or "", error.problem or "", line[column : column + 1]
     if re.match(r" *(- *)?\t", line):
         message = "this line is indented with a tab, which YAML forbids. Use spaces."
+    elif dash := re.search(rf"(?m)^ *[{MINUSES}•] ", text):
+        row, column = text.count("\n", 0, dash.start()), len(dash[0]) - 2
+        message = "this line starts with a typeset dash or bullet. Type - in its place."
     elif line.lstrip().startswith("```"):
         message = "this line is a fence from Markdown, not a part of the model. Remove it."
     elif "flow" in context and found in ("[", "{") and line[:column].rstrip()[-1:] not in "]}":
         message = f"YAML stumbles on this bracket. {QUOTE_IT}"
     elif "escape" in problem or "hexdecimal" in problem or "hexadecimal" in problem:
-        message = "a backslash in double quotes starts an escape. Use single quotes for LaTeX."
+        message = _BACKSLASH
     elif ("flow" in context or "quoted" in context) and (opened := error.context_mark):
         row, column = opened.line, opened.column
         message = "this bracket or quote is not closed, or a comma is missing inside. Add it."

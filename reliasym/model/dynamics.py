@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from reliasym.algebra.expr import ONE, ZERO, Expr, Label, Name, Number, is_call
 from reliasym.algebra.functions import substitute
-from reliasym.errors import Faults, InputError, Position, ReliasymError, suggestion
+from reliasym.errors import Faults, InputError, LimitError, Position, ReliasymError, suggestion
 from reliasym.model.admissible import (
     Inadmissible,
     checked_probability,
@@ -201,6 +201,8 @@ class _CompiledRule:
         except Inadmissible as reason:
             message = f"{self.model.place(state)}, this rule's {part} {reason}"
             raise InputError(message, self.position) from None
+        except LimitError as error:
+            raise error.at(self.position or Position("a rule")) from None
 
     def _action(self, state: State) -> Action:
         rate, probability = self.rate(state), self.probability(state)

@@ -11,6 +11,7 @@ from reliasym import language, limits
 from reliasym.algebra.expr import INFINITY, Expr, Name, Number, number
 from reliasym.algebra.text import describe
 from reliasym.errors import InputError, LimitError
+from reliasym.language.numerals import comma_hint, decimal_comma
 from reliasym.model.system import System
 
 _FORMS = "Write low:high:count, low:high:count:log, or a list such as 1,2,5."
@@ -44,6 +45,8 @@ def read_axis(system: System, name: str, values: object) -> Axis:
         return Axis(name, _range(system, name, values))
     else:
         texts = _listed(values)
+        if reason := decimal_comma(texts):
+            raise InputError(f'the list for "{name}" {reason}')
     require_size(len(texts))
     if not texts or not all(text.strip() for text in texts):
         raise InputError(f'a value of "{name}" is missing in "{values}". {_FORMS}')
@@ -80,7 +83,8 @@ def _number(system: System, name: str, text: str) -> Fraction:
     except InputError:
         value = None
     if type(value) is not Number:
-        raise InputError(f'"{text.strip()}" is not a number for "{name}" to take. {_FORMS}')
+        problem = f'"{text.strip()}" is not a number for "{name}" to take.'
+        raise InputError(f"{problem}{comma_hint(text) or ' ' + _FORMS}")
     exact = Fraction(value.head)
     if exact and not 1e-300 < abs(exact) < 1e300:
         raise InputError(f'"{text.strip()}" is too far from 1 for a table. Use another unit.')

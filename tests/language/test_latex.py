@@ -12,7 +12,7 @@ from reliasym.algebra.expr import UNDEFINED, Name, Polynomial, add, contains, mu
 from reliasym.algebra.functions import call, transform, unfold
 from reliasym.algebra.ratio import normal
 from reliasym.emit.latex import Latex
-from reliasym.errors import InputError
+from reliasym.errors import InputError, LimitError
 from reliasym.language import parse_formula, parse_measure
 from reliasym.language.latex import is_latex, translate
 from reliasym.study.derivation import derive
@@ -107,7 +107,7 @@ def test_points_at_what_it_cannot_read(before, rest, reason):
 
 @pytest.mark.parametrize("opening", ["{", r"\left(", r"\frac", r"\bar", "p^{", r"\exp"])
 def test_refuses_deep_nesting(opening):
-    with pytest.raises(InputError, match="nested deeper"):
+    with pytest.raises(LimitError, match="nested past"):
         translate((opening + " ") * 5_000 + r"\mu", USUAL)
 
 

@@ -52,3 +52,63 @@ def test_a_file_in_two_encodings_is_refused_at_the_place(faults):
     (fault,) = faults(CLEAN.encode().replace(b"[off]", b"[\xe9teint]"))
     assert fault.startswith("5:10:")
     assert "UTF-8" in fault
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ("1e-3", "1×10−3", "lost its superscript"),
+        ("1e-3", "1·10-3", "lost its superscript"),
+        ("1e-3", "10−2", "lost its superscript"),
+        ("1e-3", "2×103", "lost its superscript"),
+        ("1e-3", "0·01", "decimal with a point"),
+        ("one: mu", "one: min(mu, 0,5)", 'comma in "0,5"'),
+        ("one: mu", "one: max(mu,0,5)", '"0,5" is one number'),
+        ("general", "uniform(0,5, 2)", 'comma in "0,5"'),
+        ("general", "exponential(0,5)", '"0,5" is one number'),
+        ("general", "hyperexponential([0,5, 0,5], [1, 2])", 'comma in "0,5"'),
+        ("timers", "constants: {w: [1,5, 2,5]}\ntimers", 'comma in "1,5"'),
+        ("timers", "constants: {n: 1, 'w[1..n]': [0,01]}\ntimers", 'comma in "0,01"'),
+        ("timers", "constants: {'w[1..2]': [1,5,2,5]}\ntimers", "2 members, but 4 values"),
+        ("timers", "constants: [w: 0,01]\ntimers", "decimal comma"),
+        ("timers", 'about: "\\beta"\ntimers', "single quotes for LaTeX"),
+        ("one: mu", "one: “mu”", "quotes of its own"),
+        ("  - none", "  – none", "typeset dash"),
+    ],
+)
+def test_what_could_be_misread_is_refused(faults, old, new, reason):
+    assert reason in faults("pair", old, new)[0]
+
+
+@pytest.mark.parametrize(
+    ("typed", "rate"),
+    [
+        ("1×10⁻³", "1/1000"),
+        ("2·10^3", "2000"),
+        ("2×100", "200"),
+        ("1e‐2", "1/100"),
+        ("10−2μ", "10 - 2*mu"),
+        ("min(1,2,5)", "1"),
+        ("max(0,5 - 3)", "2"),
+    ],
+)
+def test_what_is_plain_is_not_refused(read, arcs, typed, rate):
+    assert arcs(read("pair", "one: mu", f"one: {typed}"))["none -> one"] == rate
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["evaluate", "--vary", "lambda=0,01,0,02"],
+        ["evaluate", "--vary", "lambda=1,5, 2,5"],
+        ["evaluate", "--vary", "lambda=0,1:0,9:3"],
+        ["evaluate", "-m", "reliability(0,5)"],
+        ["optimize", "--maximize", "mtsf", "--over", "mu=0,1:0,9"],
+        ["simulate", "--precision", "0,1"],
+        ["check", "-m", "mtsf", "--formula", r"\min(\lambda, 0,5)"],
+    ],
+)
+def test_a_decimal_comma_in_an_option_is_named(cli, options):
+    found = cli(options[0], "cold-standby", *options[1:])
+    assert found.status == 2
+    assert "decimals with a point" in found.err

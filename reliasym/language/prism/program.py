@@ -85,7 +85,7 @@ class ProgramReader(ExpressionReader):
             while self.token.kind != "end":
                 self.recovering(self.declaration)
         except LimitError as error:
-            raise LimitError(f"{self.place()}: {error}") from None
+            raise error.at(self.place()) from None
         self.faults.raise_any()
         return self.program
 

@@ -6,10 +6,15 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
+from reliasym.language.numerals import MINUSES, TIMES, has_raised_point
 from reliasym.study.check.solved import Reading
 
-_DECIMAL = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))(?:(?:e|[*x×·]10\^?)\(?([-+]?\d{1,4})\)?)?")
-_PLAIN = str.maketrans("−–⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "---0123456789")
+_DECIMAL = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))(?:(?:e|[*x]10\^?)\(?([-+]?\d{1,4})\)?)?")
+_PLAIN = str.maketrans(
+    dict.fromkeys(MINUSES + "⁻", "-")
+    | dict.fromkeys(TIMES, "*")
+    | dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))
+)
 
 
 class Printed(NamedTuple):
@@ -39,7 +44,7 @@ def read_printed(text: str) -> Printed | None:
     Fraction(10, 1)
     """
     match = _DECIMAL.fullmatch("".join(text.translate(_PLAIN).lower().split()))
-    if match is None or len(text) > 1000:
+    if match is None or len(text) > 1000 or has_raised_point(text):
         return None
     scale = Fraction(10) ** int(match[2] or 0)
     return Printed(text, Fraction(match[1]) * scale, scale / 10 ** len(match[1].partition(".")[2]))

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from reliasym import language, limits
 from reliasym.algebra.expr import Expr, Number
 from reliasym.errors import InputError, LimitError
+from reliasym.language.numerals import comma_hint
 from reliasym.model.system import System
 
 Place = Mapping[str, float]  # a value for each name that varies
@@ -134,7 +135,8 @@ def read_range(system: System, name: str, given: str | Iterable[object]) -> Rang
         given = ":".join(map(str, given)) if isinstance(given, Iterable) else str(given)
     ends = [_end(system, text) for text in re.split(r":|\.\.", given)]
     if len(ends) != 2 or not all(map(math.isfinite, ends)):
-        raise InputError(f'"{given}" is not a range of "{name}" with two finite ends. {_FORMS}')
+        problem = f'"{given}" is not a range of "{name}" with two finite ends.'
+        raise InputError(f"{problem} {_FORMS}{comma_hint(given)}")
     if ends[0] >= ends[1]:
         raise InputError(f'the range "{given}" of "{name}" is empty. Put the lower end first.')
     if name in system.timers:
