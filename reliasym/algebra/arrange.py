@@ -137,7 +137,9 @@ class _Writer:
             parts.append(self._sum(sign * factor) ** int(exponent))
         whole = _ordered(mul(self._flat(common), *parts))
         if len(factors) > 1 and len(poly) < sum(len(factor) for factor, _ in factors):
-            expanded = self._flat(poly.term_content()) * self._sum(poly / poly.term_content())
+            content = poly.term_content()
+            content *= -1 if self._seems_negative(poly / content) else 1
+            expanded = self._flat(content) * self._sum(poly / content)
             return min(whole, expanded, key=length)
         return whole
 

@@ -140,9 +140,19 @@ class Curve:
             law = rest.args[0]
             if not cutoffs:
                 return add(*(c * part for part, c in weighted(law, rate, power, rest.head == "sf")))
-            if rest.head == "pdf" and (rate, power) == (ZERO, 0):
-                return call("cdf", law, end)
+            if rest.head == "pdf":
+                return self._by_parts(term._replace(rest=call("sf", law, self.x)), end)
         return call("integral", self._expr(term), self.x, 0, end)
+
+    def _by_parts(self, surviving: Term, end: Expr) -> Expr:
+        """Integrate h f up to the end as h(0) - h(end) S(end) + the integral of h' S.
+
+        With only S under the integrals, those that add up to 1 are seen to.
+        """
+        rate, power, _, _ = surviving
+        lower = power * self._total(surviving._replace(power=power - 1)) if power else ONE
+        decay = ZERO if rate is ZERO else rate * self._total(surviving)
+        return lower - self._expr(surviving, end) - decay
 
     def _expr(self, term: Term, at: Expr | None = None) -> Expr:
         x = self.x

@@ -10,6 +10,7 @@ from reliasym.algebra.expr import (
     Named,
     Product,
     Sum,
+    is_call,
     named,
     postorder,
     split_coefficient,
@@ -47,10 +48,19 @@ def presented(expr: Expr, system: System, measure: Expr, form: str, in_time: boo
         if form != "expanded" and system.abbreviations:
             expr = _abbreviated(expr, system)
     if system.timers:
-        expr = with_named_calls(expr, repeated_transforms=form != "expanded")
+        expr = with_named_calls(transform(expr, _as_cdf), repeated_transforms=form != "expanded")
     return with_distinct_names(
         expr, system.names, [x for x in steps_of(expr) if x.meaning == _YOURS]
     )
+
+
+def _as_cdf(node: Expr) -> Expr:
+    """The solver writes 1 - sf, so that what adds up to 1 cancels."""
+    if type(node) is Sum and len(node.args) == 2 and node.args[0] is ONE:
+        survival = -node.args[1]
+        if is_call(survival, "sf"):
+            return call("cdf", *survival.args)
+    return node
 
 
 def _leading(system: System, measure: Expr) -> list[str]:

@@ -11,10 +11,10 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from reliasym.algebra.expr import Expr, Name, add, fresh, named
+from reliasym.algebra.expr import Expr, Name, add, fresh, is_call, named
 from reliasym.algebra.factoring import factored, from_coefficients, remainder
 from reliasym.algebra.functions import call, substitute
-from reliasym.algebra.ratio import Ratio, as_ratio
+from reliasym.algebra.ratio import Ratio, as_ratio, normal
 
 
 class Pole(NamedTuple):
@@ -82,6 +82,32 @@ def inverse(function: Ratio, s: Expr, t: Expr, taken: frozenset[str]) -> Expr:
             body = _mode([(k, _simpler_at_root(c, pole, r).expr()) for k, c in terms], r, t)
             parts.append(call("root_sum", body, r, substitute(pole.factor.expr(), {s.head: r})))
     return add(*parts)
+
+
+def inverse_of_one_duration(
+    function: Ratio, s: Expr, t: Expr, taken: frozenset[str]
+) -> Expr | None:
+    """Invert R(s) + (c / (s + a) + d) g(s + a), with R rational and g a law's transform.
+
+    The second part gives exp(-a t) (c (1 - sf(t)) + d pdf(t)). Any other form gives None.
+    """
+    g, *more = (atom for atom in function.used() if atom is not s and s.head in atom.names)
+    parts, below = function.coefficients(g), function.of(function.bottom)
+    if more or not is_call(g, "lst") or g.args[2:] or len(parts) != 2 or g in below.used():
+        return None
+    law, shifted = g.args
+    line = parts[1] / below * as_ratio(shifted)
+    a, scale = normal(shifted - s), line.of(line.bottom)
+    if s.head in a.names or s in scale.used() or len(line.coefficients(s)) > 2:
+        return None
+    start, d = ((each / scale).expr() for each in [*line.coefficients(s), line * 0][:2])
+    rational = parts[0] / below
+    if rational and len(rational.coefficients(s)) >= len(
+        rational.of(rational.bottom).coefficients(s)
+    ):
+        return None
+    timed = (start - d * a) * (1 - call("sf", law, t)) + d * call("pdf", law, t)
+    return normal(inverse(rational, s, t, taken) + call("exp", -a * t) * timed)
 
 
 def _mode(terms: list[tuple[int, Expr]], root: Expr, t: Expr) -> Expr:

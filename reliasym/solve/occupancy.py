@@ -30,6 +30,7 @@ from reliasym.algebra.curves import (
 from reliasym.algebra.expr import ONE, ZERO, Expr, Name, add, fresh, is_call, named
 from reliasym.algebra.functions import call, matrix, substitute, transform
 from reliasym.algebra.ratio import Ratio, as_ratio, is_arithmetic, normal
+from reliasym.algebra.steps import length
 from reliasym.model.classes import components, reach
 from reliasym.solve.elimination import EXIT, TOP, Arithmetic, eliminate
 from reliasym.solve.inversion import inverse, poles, residues
@@ -140,14 +141,18 @@ def _weighted(law: Expr, term: Term, surviving: bool) -> Linear:
 
 def _with_certain_end(visits: dict[Visit, Expr], shape: _Shape) -> dict[Visit, Expr]:
     """The first stage is surely left, so one of its integrals is 1 less the other ways out."""
-    *others, last = (rank for stage, rank in visits if stage == 0 and rank is not None)
-    if not is_call(visits[0, last], "integral") or any(move.target == 0 for move in shape.moves):
+    if any(move.target == 0 for move in shape.moves):
         return visits
+    *others, last = (rank for stage, rank in visits if stage == 0 and rank is not None)
     rest = 1 - add(*(visits[0, rank] for rank in others)) - shape.exits[0][1] * visits[0, None]
-    return {
-        key: normal(transform(x, lambda n: rest if n is visits[0, last] else n, is_arithmetic))
-        for key, x in visits.items()
-    }
+    if is_call(visits[0, last], "integral"):
+        return {
+            key: normal(transform(x, lambda n: rest if n is visits[0, last] else n, is_arithmetic))
+            for key, x in visits.items()
+        }
+    longest = max([*others, last], key=lambda rank: length(visits[0, rank]))
+    instead = normal(rest - visits[0, last] + visits[0, longest])
+    return visits | {(0, longest): min(visits[0, longest], instead, key=length)}
 
 
 class _Ageing:

@@ -10,11 +10,17 @@ from reliasym.algebra.expr import INFINITY, ONE, ZERO, Expr, Name, add, fresh, n
 from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.ratio import Ratio, as_ratio, normal
 from reliasym.errors import InputError, LimitError, NoClosedForm
-from reliasym.model.graph import Graph, Reward
+from reliasym.model.graph import Graph, Reward, graph_of
 from reliasym.solve.chains import Chain
 from reliasym.solve.elimination import BOTTOM, TOP, Rows
 from reliasym.solve.expansion import expanded
-from reliasym.solve.inversion import inverse, is_rational, poles, quadratic_roots
+from reliasym.solve.inversion import (
+    inverse,
+    inverse_of_one_duration,
+    is_rational,
+    poles,
+    quadratic_roots,
+)
 from reliasym.solve.reduction import reduced
 from reliasym.solve.solver import Count, Nodes
 from reliasym.solve.staging import Wording, staged
@@ -40,7 +46,14 @@ class Symbolic:
         return expr
 
     def long_run(self, graph: Graph, reward: Reward) -> Expr:
-        return self._chain(graph, reward, _all_time(graph)).rate()
+        chain = self._chain(graph, reward, _all_time(graph))
+        if reward and graph is graph_of(graph.system) and not chain.earning_class(TOP):
+            trap = chain.graph.label(chain.classes[0][0])
+            self.notes.append(
+                f'Once in "{trap}", the system never returns to what is counted here, so in the '
+                "long run that comes to 0."
+            )
+        return chain.rate()
 
     def long_run_ratio(self, graph: Graph, top: Reward, bottom: Reward) -> Expr:
         chain = self._chain(graph, top, bottom)
@@ -170,16 +183,26 @@ class Symbolic:
         """Return the transform as a rational function of s, if it is one and is expanded."""
         if not self.expanding or not is_rational(function := as_ratio(transform), self.s):
             return None
-        if len(function) > _INVERTED_TERMS * (10 if self.probing else 1):
+        if len(function) > _INVERTED_TERMS and not self._is_worth_inverting(function):
             raise LimitError(
                 f"the transform has {len(function):,} terms, too many to find its poles. "
                 "Use --form staged for the transform, or evaluate for numbers."
             )
         return function
 
+    def _is_worth_inverting(self, function: Ratio) -> bool:
+        """With no repair the poles are plain rates, and the terms come to a few exponentials."""
+        if len(function) > 10 * _INVERTED_TERMS:
+            return False
+        return self.probing or all(len(pole.coefficients) == 2 for pole in poles(function, self.s))
+
     def _inverse(self, transform: Expr, t: Expr) -> Expr:
         if (function := self._rational(transform)) is not None:
             return inverse(function, self.s, t, self.taken)
+        if self.expanding:
+            found = inverse_of_one_duration(as_ratio(transform), self.s, t, self.taken)
+            if found is not None:
+                return found
         self._note_inversion()
         return ZERO if transform is ZERO else call("inverse_laplace", transform, self.s, t)
 

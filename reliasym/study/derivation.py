@@ -98,7 +98,7 @@ def holds_at(system: System, expr: Expr, given: Mapping[str, Expr]) -> bool:
         for fault in known.faults() if (known := law_of(law)) else ():
             raise InputError(f'at these values, the law of "{timer.name}" is impossible: {fault}')
         if is_call(law, "deterministic") and law is not timer.law:
-            may_tie = type(timer.law) is Name and contains(expr, "pdf")
+            may_tie = type(timer.law) is Name and contains(expr, "pdf", "sf", "cdf")
             holds = holds and law.args[0] is not ZERO and not may_tie
     for weight in reduced(graph_of(system)).graph.weights():
         try:
