@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy
 
+from reliasym.algebra.calculus import diff
 from reliasym.algebra.expr import (
     Expr,
     Label,
@@ -17,13 +18,15 @@ from reliasym.algebra.expr import (
     Power,
     Product,
     Sum,
+    contains,
     is_call,
     postorder,
 )
-from reliasym.algebra.functions import matrix_rows
-from reliasym.algebra.laws import LAWS
+from reliasym.algebra.functions import matrix_rows, substitute, transform
+from reliasym.algebra.laws import LAWS, law_of
 from reliasym.errors import LimitError
 
+_X = Name("the age")
 _DEPTH = 100  # SymPy walks an expression by recursion
 
 
@@ -60,6 +63,7 @@ def to_sympy(expr: Expr, symbols: Mapping[str, Any] | None = None, unfold: bool 
     >>> to_sympy(Name("E") / (Name("lambda") + 1))
     E/(lambda + 1)
     """
+    expr = transform(expr, _spelt_out) if contains(expr, *LAWS) else expr
     done: dict[Expr, Any] = {}
     depth: dict[Expr, int] = {}
     for node in postorder(expr, lambda node: unfold or type(node) is not Named):
@@ -76,6 +80,16 @@ def to_sympy(expr: Expr, symbols: Mapping[str, Any] | None = None, unfold: bool 
         else:
             done[node] = _converted(node, [done[arg] for arg in node.args])
     return sympy.ImmutableMatrix(done[expr]) if unfold and matrix_rows(expr) else done[expr]
+
+
+def _spelt_out(node: Expr) -> Expr:
+    """Write the functions of a named law by their formulas, so that SymPy can work with them."""
+    law = law_of(node.args[0]) if is_call(node, "sf", "cdf", "pdf") else None
+    if law is None or law.breaks() or not (stretches := law.stretches(_X)):
+        return node
+    survival = stretches[0].survival
+    value = {"sf": survival, "cdf": 1 - survival, "pdf": -diff(survival, _X.head)}[node.head]
+    return substitute(value, {_X.head: node.args[1]})
 
 
 def _converted(node: Expr, args: list[Any]) -> Any:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 
 from reliasym import language
+from reliasym.algebra.expr import Expr
 from reliasym.api.values import Given, as_typed, chosen, listed
 from reliasym.emit import verdicts
 from reliasym.emit.checks import FORMATS
@@ -12,7 +14,10 @@ from reliasym.errors import InputError, Position
 from reliasym.language.tree import text_at
 from reliasym.model.system import System
 from reliasym.study import check as judging
+from reliasym.study.check.printed import read_printed
 from reliasym.study.findings import parse_measures
+
+_ABOUT = re.compile(r"\\(approx|simeq)\b|≈")
 
 
 class Verdicts(tuple[judging.Verdict, ...]):
@@ -48,6 +53,8 @@ def check(
     values = language.parse_values(system, given, asked)
     if formula is not None:
         claims = [_trial(texts, formula, small, given)]
+        if _is_value(system, claims[0], values):
+            claims = [claims[0]._replace(formula=None, value=claims[0].formula)]
     elif small:
         raise InputError('--small goes with --formula. In a file, give the claim its own "small".')
     else:
@@ -55,6 +62,12 @@ def check(
     found = Verdicts(judging.check(system, values, thorough=True, claims=claims))
     found._system = system
     return found
+
+
+def _is_value(system: System, claim: language.Claim, values: Mapping[str, Expr]) -> bool:
+    """A bare number other than 0 and 1 is a printed value, if there are numbers to try it at."""
+    is_number = read_printed(claim.formula or "") and claim.formula not in ("0", "1")
+    return bool(is_number and not claim.small and (values or system.values))
 
 
 def _trial(
@@ -76,6 +89,6 @@ def _trial(
         start=None,
         small=None if small is None else tuple(text_at(n, Position("--small")) for n in names),
         note="",
-        expect="approximates" if names else "agrees",
+        expect="approximates" if names or _ABOUT.search(str(formula)) else "agrees",
         position=Position("--formula"),
     )

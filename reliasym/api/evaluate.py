@@ -14,7 +14,7 @@ from reliasym.api.values import Given, as_typed, chosen, measure_texts
 from reliasym.emit.table import FORMATS
 from reliasym.errors import Faults, InputError, suggestion
 from reliasym.files import write_all
-from reliasym.language import name_in
+from reliasym.language import families, name_in
 from reliasym.model.system import System
 from reliasym.study.axes import Axis, read_axis
 from reliasym.study.findings import parse_measures
@@ -99,7 +99,7 @@ def evaluate(
     typed, axes = as_typed(system, at), axes_of(system, vary)
     times = sorted({name for measure in parsed.values() for name in measure.names} - system.names)
     known = [*system.parameters, *system.timers, *system.constants]
-    known += filter(str.isidentifier, times)
+    known += [*filter(str.isidentifier, times), *families(system)]
     taken = list(typed)
     for name, _ in axes:
         if name not in known:

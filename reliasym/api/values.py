@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from reliasym import language
@@ -21,8 +22,29 @@ def as_typed(system: System, given: Given | None) -> dict[str, str]:
     for key, value in (given or {}).items():
         if (name := language.name_in(system, key)) in typed:
             raise InputError(f'"{name}" is given twice. Keep one.')
-        typed[name] = str(value)
+        typed[name] = _law_text(name, value) if hasattr(value, "cdf") else str(value)
     return typed
+
+
+def _law_text(name: str, frozen: Any) -> str:
+    """Return a frozen ``scipy.stats`` law in the model language."""
+    from reliasym.algebra.runtime.frozen import unfreeze
+
+    with suppress(ValueError, TypeError):
+        family, numbers = unfreeze(name, frozen)
+        *shapes, start, scale = map(float, numbers)
+        if family == "uniform":
+            return f"uniform({start}, {start} + {scale})"
+        if family in ("expon", "gamma", "erlang") and not start:
+            return f"gamma({shapes[0] if shapes else 1}, 1/{scale})"
+        if family == "weibull_min" and not start:
+            return f"weibull({shapes[0]}, {scale})"
+        if family == "lognorm" and not start:
+            return f"lognormal(log({scale}), {shapes[0]})"
+    raise InputError(
+        f'the SciPy law of "{name}" is none of reliasym\'s. Give one as text, such as '
+        '"weibull(2, 10)", or use the module that format("python") gives, which takes any.'
+    )
 
 
 def values_at(system: System, at: Given | None, measures: Iterable[Expr] = ()) -> dict[str, Expr]:

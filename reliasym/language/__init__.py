@@ -12,6 +12,7 @@ from reliasym.errors import Faults, InputError, Position, suggestion
 from reliasym.language.building import Recipe, build
 from reliasym.language.decoding import read_text
 from reliasym.language.formulas import (
+    families,
     name_in,
     parse_formula,
     parse_law,
@@ -28,6 +29,7 @@ from reliasym.model.system import System
 __all__ = [
     "Claim",
     "claims",
+    "families",
     "load",
     "name_in",
     "parse_formula",

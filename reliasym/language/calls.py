@@ -313,6 +313,8 @@ def states(parser: Parser, stop: int, prefer_state: bool = False) -> Expr:
     is_word = stop == parser.at + 1 and not parser.knows(typed)
     if is_word or (scope.states and kinds.isdisjoint(["and", "or", "not"])):
         remedy = scope.remedy(typed, among=chain(scope.sets, scope.states))
+        if "," in kinds and not comma_hint(typed):
+            remedy = f"For several, write [{typed}]."
         raise parser.fault(f'uses "{typed}", which is neither a state nor a set. {remedy}', token)
     outer, parser.in_set = parser.in_set, True
     parts = [parser.number()]

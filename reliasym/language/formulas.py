@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from copy import copy
 from typing import Any
 
@@ -49,10 +51,27 @@ def parse_formula(
     free = USUAL_VARIABLES
     if measure is not None:
         free = frozenset(calls.time_variables(measure, system.origin.scope.vocabulary))
-    reader = _FormulaReader(system, free)
-    for key, node in as_pairs(tree_of(where or {}, place), '"where"'):
-        reader.define(stem_of(key), as_expression(node, f'the step "{key}"'))
-    return reader.formula(as_text(tree_of(text, place), "a formula"))
+    source = as_text(tree_of(text, place), "a formula")
+
+    def read(is_latex: bool) -> Expr:
+        reader = _FormulaReader(system, free)
+        for key, node in as_pairs(tree_of(where or {}, place), '"where"'):
+            reader.define(stem_of(key), as_expression(node, f'the step "{key}"'))
+        return reader.formula(source, is_latex)
+
+    try:
+        return read(is_latex=False)
+    except InputError:
+        if source.isascii() and _has_paper_notation(system, source):
+            with suppress(InputError):
+                return read(is_latex=True)
+        raise
+
+
+def _has_paper_notation(system: System, text: str) -> bool:
+    """``F(t)``, ``R(t)`` and ``E[G]`` are LaTeX, though they have none of its marks."""
+    laws = (re.escape(name) for timer in system.timers for name in (timer, timer.lower()))
+    return re.search(rf"\bE\[|\b(?:{'|'.join([*laws, 'R', 'A'])})\(", text) is not None
 
 
 class _FormulaReader:
@@ -69,11 +88,11 @@ class _FormulaReader:
         self.steps[name] = value if type(value) is Number else named(name, value)
         self.parsers[self.steps[name]] = parser
 
-    def read(self, source: Text, what: str) -> tuple[Expr, Parser]:
-        if not _LATEX_MARKS.isdisjoint(source):
+    def read(self, source: Text, what: str, is_latex: bool = False) -> tuple[Expr, Parser]:
+        if is_latex or not _LATEX_MARKS.isdisjoint(source):
             from reliasym.language import latex
 
-            if latex.is_latex(source):
+            if is_latex or latex.is_latex(source):
                 place = source.position
                 text, steps = latex.translate(source, self.system, self.steps, place)
                 for name, definition in steps.items():
@@ -82,8 +101,8 @@ class _FormulaReader:
         parser = self.scope.parser(source, what, ("measure",), self.steps)
         return parser.read(Parser.expression, lenient=True), parser
 
-    def formula(self, source: Text) -> Expr:
-        formula, last = self.read(source, "the formula")
+    def formula(self, source: Text, is_latex: bool) -> Expr:
+        formula, last = self.read(source, "the formula", is_latex)
         used = [*(self.parsers[step] for step in steps_of(formula) if step in self.parsers), last]
         binders = {name for parser in used for name in parser.binders} - formula.names
         excused = binders.union(*(parser.variables for parser in used))
@@ -105,6 +124,12 @@ def name_in(system: System, text: str) -> str:
     if (index := index_of(name)).isdigit():
         name = name.partition("[")[0].rstrip() + index
     return _scope(system).spelling(name)
+
+
+def families(system: System) -> list[str]:
+    """Return the stems that stand for all their parameters, as ``mu`` does for ``mu[1..n]``."""
+    stems = _scope(system).families.items()
+    return [stem for stem, indices in stems if f"{stem}{indices.start}" in system.parameters]
 
 
 def parse_values(

@@ -10,6 +10,7 @@ from reliasym.errors import InputError, LimitError, Position, suggestion
 from reliasym.language.latex_atoms import Row, Unreadable, atoms, flat
 from reliasym.language.latex_grammar import Grammar
 from reliasym.language.latex_symbols import Symbols
+from reliasym.language.numerals import pasted_number
 from reliasym.model.system import System
 
 _SEPARATORS = {",", ";", ".", "\\\\", "where", "and", "with"}
@@ -30,6 +31,8 @@ def translate(
     equation is dropped, so ``\mathrm{MTSF} = N/D, \quad N = 1, \quad D = \lambda`` is read whole.
     """
     try:
+        if found := pasted_number(text):
+            raise Unreadable(f"it {found[1]}", found[0])
         symbols = Symbols(system, known)
         (_, formula), *definitions = _equations(atoms(text))
         names = [symbols.define(left) for left, _ in definitions]
@@ -44,8 +47,13 @@ def translate(
             uses[name] = grammar.used.intersection(names)
         for name, offset in grammar.unknown:
             if name not in _FREE and name not in grammar.bound:
-                remedy = suggestion(name, sorted(symbols.names))
-                raise Unreadable(f'"{name}" is not declared. {remedy}', offset)
+                letters = re.match("[A-Za-z]*", text[offset:])
+                shown = max(name, letters[0] if letters else "", key=len)
+                otherwise = "Declare it, or define it after the formula, as in , N = ..."
+                remedy = suggestion(
+                    shown, sorted(filter(str.isidentifier, symbols.names)), otherwise
+                )
+                raise Unreadable(f'"{shown}" is not declared. {remedy}', offset)
         try:
             return result, {name: where[name] for name in TopologicalSorter(uses).static_order()}
         except CycleError as cycle:

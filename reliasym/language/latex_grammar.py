@@ -251,6 +251,8 @@ class _Row:
             text, exponent = law.pattern.format(self.text(inside, atom)), law.exponent or exponent
         elif flat([atom]) == "E" and (timer := self.symbols.timer(inside)):
             text = f"mean({timer})"
+        elif flat([atom]) == "Gamma" and not match:
+            text = f"factorial({self.text(inside, atom, SUM)} - 1)"
         elif atom.text == "L" and flat(atom.sup) == "-1" and r"\to" in flat(atom.sub):
             variable, *times = split(atom.sub or [], r"\to")
             transform, time = self.text(inside, atom), self.text(times[0] if times else [], atom)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from reliasym.algebra.expr import fresh
@@ -102,16 +103,17 @@ class Symbols:
         density = timer is None and len(atom.text) == 1
         timer = timer or (self.timer([replace(plain, text=atom.text.upper())]) if density else None)
         script = list(atom.sup or ())
-        starred = bool(script) and script[0].text == "*"
+        stars = len(list(takewhile(lambda mark: mark.text == "*", script[:2])))
+        starred = stars > 0
         if timer is None or (density and not (accent or starred) and self._name([plain])):
             return None
         order = atom.primes + sum(mark.text == "'" for mark in script)
-        script = [mark for mark in script[starred:] if mark.text != "'"]
+        script = [mark for mark in script[stars:] if mark.text != "'"]
         if script and re.fullmatch(r"\(\d{1,4}\)", flat(script)):
             order, script = order + int(flat(script)[1:-1]), []
         if (accent, starred) in (("tilde", False), ("hat", False), ("", True)):
             pattern = f"lst({timer}, {{0}}, {order})" if order else f"lst({timer}, {{0}})"
-        elif accent == "bar" and not density and not order:
+        elif accent == "bar" and not density and not order and stars < 2:
             pattern = f"((1 - lst({timer}, {{0}}))/({{0}}))" if starred else f"sf({timer}, {{0}})"
         elif not accent and order + density < 2:
             pattern = f"{'pdf' if order + density else 'cdf'}({timer}, {{0}})"

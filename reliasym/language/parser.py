@@ -42,6 +42,8 @@ _OUT_OF_PLACE = {
     "state": "depends on the state. It belongs in a rule, a set of states, or average(...).",
     "measure": 'is a measure. It belongs under "measures".',
 }
+_AS_MEASURES = {"R": "reliability", "A": "availability", "mttr": "mdt", "MTTR": "mdt"}
+_UNITS = ("h", "hr", "hour", "hours", "day", "days", "yr", "year", "years", "fit")
 USUAL_VARIABLES = frozenset(["t", "tau", "s"])
 
 
@@ -230,7 +232,9 @@ class Parser(Grammar):
         has_star = self.token.kind == "*" and self.tokens[self.at + 1].kind in ("(", "′", "″")
         if not (has_tilde or has_star):
             return None
-        if not (timer := self.scope.timer(canonical(letters.replace("\u0303", "")))):
+        name = canonical(letters.replace("\u0303", ""))
+        law = name if name in self.scope.entries else name.capitalize()  # g* for the timer G
+        if not (timer := self.scope.timer(law)):
             return None
         self.accept("*")
         order = 0
@@ -251,7 +255,8 @@ class Parser(Grammar):
             if token.kind == "quoted" and name in self.scope.entries:
                 message = f'has "{token.text}" in quotes of its own. Remove them.'
             self.unknown[name] = self.fault(message, token).faults[0]
-        has_arguments = is_call_like and self.tokens[self.stop_of(self.at + 1, ",")].kind == ","
+        has_arguments = is_call_like and name in _AS_MEASURES
+        has_arguments |= is_call_like and self.tokens[self.stop_of(self.at + 1, ",")].kind == ","
         if has_arguments or self.token.kind == "[":
             raise InputError([self.unknown[name]])
         return Name(name)
@@ -284,10 +289,19 @@ class Parser(Grammar):
             return 'A law belongs under "timers".'
         if name == "e":
             return "For a power of e, write exp(...)."
+        if "measure" in self.allowed and (meant := _AS_MEASURES.get(name)):
+            return f'Did you mean "{meant}"?'
+        if name == "t" and "measure" not in self.allowed:
+            return "A rate cannot change with time. For ageing, use a timer with a law."
+        if name.lower() in _UNITS:
+            return "If it is a unit, leave it out: all numbers are in one unit of time."
         if name in scope.sets or name in scope.states:
             return f"For the share of time spent there, write fraction({name})."
         if 1 < len(name) < 5 and all(letter in scope.entries for letter in name):
             return f'For a product, write "{" ".join(name)}".'
+        for cut in range(1, min(len(name), 20)):
+            if name[:cut] in scope.entries and name[cut:] in scope.entries:
+                return f'For a product, write "{name[:cut]} {name[cut:]}".'
         known = [*self.choices, *self.bound, *scope.entries, *scope.families]
         if self.token.kind == "(":
             known += calls.NAMES

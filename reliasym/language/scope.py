@@ -108,6 +108,8 @@ class Scope:
     def whole_number(self, value: Expr, what: str, text: Text) -> int:
         if not is_integer(value):
             remedy = f'Put "{min(value.names)}" under "constants".' if value.names else "Mend it."
+            if any(self.entries[n].is_freed for n in value.names if n in self.entries):
+                remedy = "The size of a model cannot be a symbol: set a number."
             message = f"{what} must be a whole number, but it is {value}. {remedy}"
             raise InputError(message, text.position)
         return int(value.head)

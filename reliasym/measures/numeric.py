@@ -71,7 +71,7 @@ def values_of(
     if any(math.isnan(each.value) for each in found):
         raise InputError(
             f"{plain(measure)} is undefined at these values: it comes to 0/0, or the like. "
-            "Check that the states that it needs can be reached."
+            "Check that the states that it needs can be reached, and can last until that time."
         )
     return found
 

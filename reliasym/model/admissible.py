@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from reliasym.algebra.approximation import as_float
 from reliasym.algebra.expr import (
     ONE,
     UNDEFINED,
@@ -71,14 +72,14 @@ def checked_rate(rate: Expr, parameters: Mapping[str, Parameter]) -> Expr:
     require_resolved(rate)
     sign = _sign(rate, parameters)
     if sign == -1:
-        raise Inadmissible(f"is negative ({describe(rate)}). It must be zero or more.")
+        raise Inadmissible(f"is negative ({_brief(rate)}). It must be zero or more.")
     return ZERO if sign == 0 else rate
 
 
 def checked_probability(probability: Expr, parameters: Mapping[str, Parameter]) -> Expr:
     probability = checked_rate(probability, parameters)
     if probability is not ONE and _sign(1 - probability, parameters) == -1:
-        raise Inadmissible(f"is above 1 ({describe(probability)}). It must be from 0 to 1.")
+        raise Inadmissible(f"is above 1 ({_brief(probability)}). It must be from 0 to 1.")
     return probability
 
 
@@ -113,6 +114,11 @@ def require_in_range(parameter: Parameter, value: Expr) -> None:
         raise Inadmissible(
             f'is negative ({describe(value)}). Make it zero or more, or declare "range: real".'
         )
+
+
+def _brief(value: Expr) -> str:
+    text = describe(value)
+    return f"{as_float(value.head):.6g}" if type(value) is Number and len(text) > 20 else text
 
 
 def _sign(expr: Expr, parameters: Mapping[str, Parameter]) -> int | None:

@@ -149,7 +149,8 @@ class Appraisal:
     def _standard(self, case: Case, call: Expr) -> Array:
         bench = Bench(self._laboratory, case)
         values = replicates(bench, call)
-        if not bench.proved:
+        # A measure may join a proved part to one that paths must show.
+        if not bench.proved or math.isnan(values[0]) or jackknife.varies(values):
             drift = 0.0
             if any(isinstance(trial.experiment, Limit) for trial in bench.trials):
                 drift = _drift(replicates(Bench(self._laboratory, case, early=True), call), values)

@@ -44,10 +44,18 @@ class Simulated:
         return value
 
     def long_run(self, reward: Reward) -> Array:
-        return self.bench.mean(Limit(), _gain(_meter(reward)))
+        meter, survey = _meter(reward), self.bench.survey()
+        ends = survey.recurrent if survey.every_move_happens else frozenset()
+        if (
+            ends
+            and ends <= survey.lasting
+            and not any(survey.earns(meter, state) for state in ends)
+        ):
+            return self.bench.surely(0, "every path ends where nothing more of this is counted")
+        return self.bench.mean(Limit(), _gain(meter))
 
     def long_run_ratio(self, top: Reward, bottom: Reward) -> Array:
-        rates = self.long_run(top), self.long_run(bottom)
+        rates = [self.bench.mean(Limit(), _gain(_meter(x))) for x in (top, bottom)]
         totals = [self.bench.aside(Limit(), Reading("total", _meter(x))) for x in (top, bottom)]
         if rates[0][0] == rates[1][0] == 0 and not self.bench.blind:
             return totals[0] / totals[1]

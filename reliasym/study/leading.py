@@ -89,7 +89,7 @@ def leading_term(
     try:
         expr, rest = _first_terms(system, exact, scales, ranges)
     except NoExpansion as reason:
-        raise NoExpansion(f"{derivation.key} has no leading term as {limit}: {reason}") from None
+        raise NoExpansion(f"as {limit}, {reason}") from None
     if rest is None:
         return Leading(
             expr, limit, derivation.value(values), 0.0, None, "The leading term is exact."

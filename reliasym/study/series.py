@@ -331,6 +331,6 @@ def _as_inverse(root_sum: Expr) -> Expr:
 
 
 def _unexpandable(node: Expr) -> NoExpansion:
-    text = plain(node)
+    text = plain(node).replace(X.head, "x")
     shown = text if len(text) <= 60 else f"{text[:57]}..."
     return NoExpansion(f"no power series is known there for {shown}.")

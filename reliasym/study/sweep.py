@@ -122,7 +122,7 @@ def _lines(
 ) -> Iterator[tuple[_Line, list[Index]]]:
     """Cut the grid into lines: along time, where points share work, or else the longest side."""
     free = [k for k, axis in enumerate(axes) if not is_structural(system, axis.name)]
-    times = [k for k in free if axes[k].name not in system.names]
+    times = [k for k in free if axes[k].name not in {*system.names, *language.families(system)}]
     inner = max(times or free, key=lambda k: len(axes[k].points), default=None)
     points = math.prod(len(axes[k].points) for k in free)
     in_time = any(kind == "time" for each in calls(measure) for kind, _ in arguments(each))
@@ -169,7 +169,7 @@ def _evaluate_points(
     first = points[0]
     laws = tuple(first[timer] for timer in system.timers if timer in first)
     formula = _formula(system, line.key, laws) if line.by_formula else None
-    if line.along and not formula:
+    if line.along and line.along.name in first and not formula:
         name = line.along.name
         if all(values | {name: first[name]} == first for values in points):  # no law follows it
             with suppress(ReliasymError):  # the points at fault are found one by one, below

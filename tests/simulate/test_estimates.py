@@ -161,7 +161,7 @@ def test_memory_does_not_grow_with_the_run():
 @pytest.mark.parametrize(
     ("measure", "options", "message"),
     [
-        ("reliability(t)", {}, "G has no value, mu, t"),
+        ("reliability(t)", {}, "G, mu and t have no value"),
         ("mtsf", {"at": {"mu": 3, "G": "deterministic(1)"}}, "2 - mu comes to -1"),
         ("mtsf", {"precision": 5}, "0.01 asks for ±1%"),
         ("mtsf", {"budget": 0}, "number of events"),

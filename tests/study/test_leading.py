@@ -73,5 +73,5 @@ def test_a_term_that_is_the_whole_formula_is_exact():
 def test_what_cannot_shrink_or_be_expanded_is_refused():
     with pytest.raises(InputError, match='Did you mean "lambda"'):
         lead("raid5", "mttdl", "lamda")
-    with pytest.raises(NoClosedForm, match="no leading term as λ → 0"):
+    with pytest.raises(NoClosedForm, match="as λ → 0, no power series"):
         lead("raid5", "exp(-mttdl)", "lambda")

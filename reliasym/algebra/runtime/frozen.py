@@ -117,6 +117,11 @@ class Quantiles(Duration):
     def sf(self, x: Scalar) -> Scalar:
         return self.read(self.law.sf, x)
 
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        if order and x == 0 and not np.isfinite(self.law.var() if order > 1 else self.law.mean()):
+            raise ValueError("the formula needs a moment of the law that is not finite")
+        return super().transform(x, order)
+
     def read(self, function: Any, x: Scalar) -> Scalar:
         with np.errstate(all="ignore"):
             time = min(float(acb(x).real), 1e300)

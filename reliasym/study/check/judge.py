@@ -160,5 +160,7 @@ def _explained(case: Case, verdict: Verdict, causes: bool, thorough: bool) -> Ve
         verdict = replace(verdict, verdict="differs", proved=True, causes=(exponential,))
     if not causes or is_rule_of_thumb or (verdict.causes and not thorough):
         return verdict
-    more = explain(case, thorough, approximates=verdict.verdict == "approximates")
+    more = explain(
+        case, thorough, approximates=verdict.verdict == "approximates" or bool(case.small)
+    )
     return replace(verdict, causes=verdict.causes + more)

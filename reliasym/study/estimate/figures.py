@@ -45,7 +45,10 @@ class Figures:
         found = readings(text)
         if not found:
             problem = "is not a number" if text else "is missing"
-            raise Unreadable(f"{problem}. Write a bare number, in the model's unit of time.")
+            remedy = "Write a bare number, in the model's unit of time."
+            if text.lower() in ("na", "nan", "n/a"):
+                remedy = "Where nothing was observed, leave it out."
+            raise Unreadable(f"{problem}. {remedy}")
         if len(found) == 1 and (first := next(iter(self.shown))) not in found:
             raise Unreadable(f'has another decimal mark than "{self.shown[first]}". Use one.')
         mark = next(iter(self.shown), self.usual)

@@ -97,7 +97,7 @@ def fit(system: System, sources: Sequence[Source]) -> Fit:
     times = [time for source in sources for time in source.sample.ended]
     if not any(times):
         raise NoEstimate(
-            f"no time of {what} has both ended and lasted, so the likelihood has no maximum. "
+            f"every time of {what} is censored or 0, so the likelihood has no maximum. "
             "Add data, or give a rate a --prior."
         )
     if len(names) == 1 and (counts := exposure(sources, names[0])):

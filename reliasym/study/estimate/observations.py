@@ -150,8 +150,9 @@ def _header(text: str, names: Collection[str], file: str) -> tuple[str, int]:
                 found.append((bool(is_long), len(row), -i, separator))
     if not found:
         raise InputError(
-            'has no row of headings. Give the columns "name" and "time", or one column for each '
-            f"thing observed, headed with its name. {suggestion('', names)}",
+            'has no row of headings that says what the times are of. Give the columns "name" '
+            'and "time", or one column for each thing observed, headed with its name. '
+            + suggestion("", names),
             Position(file),
         )
     *_, earliness, separator = max(found, key=lambda each: each[:3])

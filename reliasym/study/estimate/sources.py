@@ -102,6 +102,8 @@ def _law_of_rate(system: System, name: str, subject: Expr | None) -> Expr:
             slopes = (diff(each, subject.head) for each in rewritten)
             if all(normal(diff(slope, subject.head)) is ZERO for slope in slopes):
                 return Call("exponential", (rate,))
+    if system.parameters[subject.head].range == "probability":
+        remedy = "Only times are fitted: give a probability with --at."
     raise InputError(f"{name} is neither a rate nor a mean time in the model. {remedy}")
 
 

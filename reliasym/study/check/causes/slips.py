@@ -28,6 +28,7 @@ from reliasym.algebra.functions import call, substitute
 from reliasym.algebra.steps import length
 from reliasym.algebra.symbols import name_order
 from reliasym.errors import InputError
+from reliasym.measures.presentation import chances_of
 from reliasym.study.check.causes.places import Gauge, Place, close, lines
 from reliasym.study.check.causes.search import Search
 from reliasym.study.check.causes.symbols import Symbols
@@ -46,7 +47,9 @@ def of_one_symbol(search: Search) -> Cause | None:
     kinds = (_Slips.sign, _Slips.name, _Slips.coefficient, _Slips.exponent)
     with localcontext(Context(prec=40, traps=[])):
         slips = _Slips(search)
-        return slips.fitted(kinds) or slips.exchanged() or slips.guessed(kinds)
+        return (
+            slips.fitted(kinds) or slips.exchanged() or slips.complemented() or slips.guessed(kinds)
+        )
 
 
 def of_one_part(search: Search) -> Cause | None:
@@ -240,6 +243,14 @@ class _Slips:
                         else 'stands for "{}" throughout'
                     )
                     return Cause("slip", f'"{a}" {how.format(b)}.', mended=new)
+        return None
+
+    def complemented(self) -> Cause | None:
+        """A probability and its complement have changed places, as p and q do."""
+        formula = self.case.formula
+        for name in sorted(chances_of(self.case.system) & formula.names):
+            if self.mends(new := substitute(formula, {name: 1 - Name(name)})):
+                return Cause("slip", f'"{name}" and "1 - {name}" are exchanged.', mended=new)
         return None
 
     def sentence(self, words: str, place: Place, new: Expr) -> str:
