@@ -542,9 +542,8 @@ class Focus:
     def __init__(self, reach: Scalar, waves: Scalar) -> None:
         self.reach, self.waves = reach, waves
         self.rules: dict[Any, Rule] = {}
-        self.values: dict[
-            Any, Scalar
-        ] = {}  # of transforms, which an inversion within this one repeats
+        # Of transforms, which an inversion within this one repeats.
+        self.values: dict[Any, Scalar] = {}
 
 
 FOCUS: ContextVar[Focus | None] = ContextVar("focus", default=None)
@@ -1041,6 +1040,11 @@ class Quantiles(Duration):
 
     def sf(self, x: Scalar) -> Scalar:
         return self.read(self.law.sf, x)
+
+    def transform(self, x: Scalar, order: int) -> Scalar:
+        if order and x == 0 and not np.isfinite(self.law.var() if order > 1 else self.law.mean()):
+            raise ValueError("the formula needs a moment of the law that is not finite")
+        return super().transform(x, order)
 
     def read(self, function: Any, x: Scalar) -> Scalar:
         with np.errstate(all="ignore"):
