@@ -46,9 +46,25 @@ def test_other_layouts_give_the_same_times(read, text):
 
 
 def test_what_is_left_out_is_noted(tmp_path):
-    (path := tmp_path / "times.csv").write_text("lambda,G,count\n1,2,5\n,3,5\n4,,5\n")
+    (path := tmp_path / "times.csv").write_text("lambda,G,count\n1,2.5,5\n,3,5\n4,,5\n")
     notes = ['Columns not used: "count".', '"lambda" has no time on line 3.']
     assert read_csv(path, NAMES).notes == notes
+
+
+@pytest.mark.parametrize(
+    ("text", "is_noted"),
+    [
+        ("name,time,note\nG,14\nG,8,5\nG,3,25\n", True),
+        ("G,note\n14\n8,5\n", True),
+        ("name,time,unit\nG,14,1\nG,8,5\n", False),
+        ("name,time,note\nG,14.5\nG,8,5\n", False),
+        ("name;time;note\nG;14\nG;8;5\n", False),
+    ],
+)
+def test_a_decimal_comma_between_commas_is_noted(tmp_path, text, is_noted):
+    (path := tmp_path / "times.csv").write_text(text)
+    notes = read_csv(path, NAMES).notes
+    assert sum(note.startswith('"8,5" on line 3 is read as two') for note in notes) == is_noted
 
 
 def test_a_guess_at_the_decimal_mark_is_noted(tmp_path):
@@ -70,7 +86,7 @@ def test_a_single_column_may_have_decimal_commas(read):
         (CLEAN.replace("80,1", "80,2"), r':3:2: .*"2" under "censored"'),
         (CLEAN.replace("80", "80,5"), r":3:4: .*decimal comma"),
         (CLEAN.replace("80", '"80,5"'), r":3:2: .*another decimal mark"),
-        (CLEAN.replace("mu1", "mu"), r':4:2: .*mean "mu1"'),
+        (CLEAN.replace("mu1", "mu"), r':4:1: .*mean "mu1"'),
         (CLEAN.replace("lambda,80", '"lambda,80'), r":3:"),
         ('lambda\n"1,200"\n7\n', r":2:1: .*1.2 or 1200"),
         ("lambda;mu1\n1.200;7\n", r":2:1: .*1.2 or 1200"),

@@ -53,6 +53,7 @@ class _Cell(NamedTuple):
     text: str
     flag: tuple[str, str] | None  # a heading, and what stands under it
     position: Position
+    name_position: Position | None = None  # where the name has a cell of its own
 
 
 class _Column(NamedTuple):
@@ -84,6 +85,9 @@ def read_csv(path: Path, names: Collection[str]) -> Data:
     cells = list(_cells(headings, columns, body, file, faults))
     data, notes = _collect(cells, names, separator, faults, place)
     notes += [f"Columns not used: {', '.join(ignored)}."] if ignored else []
+    if separator == "," and not any("." in cell.text for cell in cells):
+        unused = [c.time + 1 for c in columns if c.time + 1 not in used]
+        notes += islice(_cut_decimals(headings, unused, body), 1)
     for column in columns:
         filled = {cell.position.line for cell in cells if cell.position.column == column.time + 1}
         last = max(filled, default=0)
@@ -237,10 +241,23 @@ def _cells(
         row = row + [""] * (width - len(row))
         for time, name, flag in columns:
             answer = (kind[1], row[flag]) if flag is not None and (kind := kinds[flag]) else None
+            place = Position(file, line, time + 1)
             if isinstance(name, int):
-                yield _Cell(row[name], row[time], answer, Position(file, line, time + 1))
+                yield _Cell(row[name], row[time], answer, place, Position(file, line, name + 1))
             elif row[time] or (answer and answer[1]):  # columns may differ in length
-                yield _Cell(name, row[time], answer, Position(file, line, time + 1))
+                yield _Cell(name, row[time], answer, place)
+
+
+def _cut_decimals(headings: Sequence[str], unused: Sequence[int], body: Body) -> Iterator[str]:
+    """Yield a note wherever a decimal comma may have pushed digits into an unused column."""
+    for line, row in body:
+        for i in unused:
+            is_cut = re.fullmatch(r"\d+,\d+\+?", pair := ",".join(row[i - 1 : i + 1]))
+            if is_cut and _key(headings[i]) not in _ROW_NUMBERS:
+                yield (
+                    f'"{pair}" on line {line} is read as two cells. If it is one number, write it '
+                    "with a decimal point."
+                )
 
 
 def _collect(
@@ -256,7 +273,8 @@ def _collect(
             break
         if (name := known[cell.name]) is None:
             problem = f'the model has no "{cell.name}"' if cell.name else "the row has no name"
-            faults.add(f"{problem}. {suggestion(cell.name, names)}", cell.position)
+            remedy = suggestion(cell.name, names)
+            faults.add(f"{problem}. {remedy}", cell.name_position or cell.position)
             continue
         try:
             time, censored = figures.time(text), _is_censored(cell.flag) or text != cell.text
