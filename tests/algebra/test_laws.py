@@ -25,6 +25,7 @@ def new_laws():
     class Rayleigh(Law):
         name = "rayleigh"
         parameters = {"scale": 1}
+        can_be_fitted = True
 
         def stretches(self, x):
             return [Stretch(ZERO, INFINITY, call("exp", -(x**2) / (2 * self.args[0] ** 2)))]
@@ -81,3 +82,11 @@ def test_every_method_knows_a_new_law(law, tmp_path):
 
     estimate = model.simulate("availability", at=at)["availability"]
     assert estimate.value == pytest.approx(textbook(law), abs=2 * estimate.half_width)
+
+
+def test_a_new_law_can_be_fitted():
+    """The Rayleigh scale has the estimate sqrt(Σ x² / 2d), where d of the times have ended."""
+    model = reliasym.load("cold-standby-general")
+    found = model.estimate("mtsf", data={"G": [3, 4, 12, "5+"]}, law={"G": "rayleigh"})
+    scale = math.sqrt((9 + 16 + 144 + 25) / 6)
+    assert found.parameters["G.scale"][:2] == pytest.approx((scale, scale / 12**0.5), rel=1e-4)

@@ -17,8 +17,6 @@ from reliasym.model.graph import graph_of
 from reliasym.model.system import System
 from reliasym.study.estimate.observations import Sample
 
-FAMILIES = sorted(name for name, law in LAWS.items() if law.can_be_fitted)
-
 
 class Source(NamedTuple):
     """Times and their law. A general ``timer`` gets unknowns of its own, such as ``G.shape``."""
@@ -27,6 +25,10 @@ class Source(NamedTuple):
     sample: Sample
     law: Expr
     timer: str | None = None
+
+
+def _families() -> list[str]:
+    return sorted(name for name, law in LAWS.items() if law.can_be_fitted)
 
 
 def observable(system: System) -> list[str]:
@@ -42,7 +44,7 @@ def source_of(system: System, name: str, sample: Sample, law: str | None) -> Sou
     if timer is not None and type(timer.law) is Name:
         general = system.timers[timer.law.head]
         return Source(name, sample, _general_law(general.name, law, general.value), general.name)
-    if law is not None and law.strip().lower() not in FAMILIES:
+    if law is not None and law.strip().lower() not in _families():
         return Source(name, sample, _fitted(name, language.parse_law(system, law)))
     own = _fitted(name, timer.law if timer else _law_of_rate(system, name, subject))
     if law is not None and law.strip().lower() != own.head:
@@ -63,18 +65,18 @@ def subject_of(system: System, name: str) -> Expr | None:
 
 
 def _general_law(timer: str, text: str | None, in_model: Expr | None) -> Expr:
-    if text is None and not (in_model and is_call(in_model, *FAMILIES)):
+    if text is None and not (in_model and is_call(in_model, *_families())):
         raise InputError(
             f"{timer} is general, so say which law to fit: --law {timer}=weibull, or one of "
-            f"{', '.join(FAMILIES)}."
+            f"{', '.join(_families())}."
         )
     if text is None and in_model is not None:
         text = f"erlang({in_model.args[0]})" if in_model.head == "erlang" else in_model.head
     family = (text or "").strip().lower()
     if stages := re.fullmatch(r"erlang\s*\(\s*([1-9]\d{0,3})\s*\)", family, re.ASCII):
         return Call("erlang", (number(int(stages[1])), Name(f"{timer}.rate")))
-    if family not in FAMILIES:
-        remedy = suggestion(family, [*FAMILIES, "erlang(2)"])
+    if family not in _families():
+        remedy = suggestion(family, [*_families(), "erlang(2)"])
         raise InputError(f'"{text}" is not a law that can be fitted to {timer}. {remedy}')
     return Call(family, tuple(Name(f"{timer}.{each}") for each in LAWS[family].parameters))
 
@@ -108,9 +110,9 @@ def _law_of_rate(system: System, name: str, subject: Expr | None) -> Expr:
 
 
 def _fitted(name: str, law: Expr) -> Expr:
-    if not is_call(law, *FAMILIES):
+    if not is_call(law, *_families()):
         raise InputError(
-            f"the law of {name} is {law}, which cannot be fitted. Use {', '.join(FAMILIES)}."
+            f"the law of {name} is {law}, which cannot be fitted. Use {', '.join(_families())}."
         )
     if law.head == "erlang" and not is_integer(law.args[0]):
         raise InputError(
