@@ -87,8 +87,8 @@ class Parser(Grammar):
             raise error.at(self.text.position, self.what) from None
         except RecursionError:
             raise LimitError(
-                f"{self.text.position}: {self.what} waits for too long a chain of definitions. "
-                "Put each below those that it uses."
+                f"{self.text.position}: {self.what} is nested too deeply, with the definitions "
+                "that wait for it. Use fewer brackets."
             ) from None
         if self.unknown and not lenient and (faults := self.undeclared()):
             raise InputError(faults)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from keyword import iskeyword
 
@@ -32,6 +33,7 @@ Bound = Mapping[str, Expr]
 
 _LAMBDA = re.compile(r"^lambda(?![^\d_])")
 _SUGGESTIONS = 200  # each one searches all the names
+_CHAIN = 10  # definitions that may wait for one another on Python's stack
 _ALLOWED = {
     "abbreviation": ("state", "measure"), "measure": ("measure",), "set": ("state",),
 }  # fmt: skip
@@ -59,6 +61,10 @@ class Entry:
         return f'the {"setting of" if self.setting else self.kind} "{self.name}"'
 
 
+class _Postponed(Exception):
+    """Unwinds the stack. The open definitions are then read again, the last one first."""
+
+
 class Scope:
     """What a model has declared, and how text is read against it."""
 
@@ -79,7 +85,8 @@ class Scope:
         self.valued_timers: dict[str, str] = {}  # by each parameter that a timer's value uses
         self.used_timers: set[str] = set()
         self.spent = self.suggested = 0
-        self._open: list[Entry] = []
+        self._open: dict[Entry, tuple[Text, Bound]] = {}  # each waits for the next
+        self._deepest = 0  # how many may be open before the stack is unwound
         self._shapes: dict[Expr, tuple[int, int]] = {}
 
     def parser(
@@ -129,7 +136,9 @@ class Scope:
     def declares(self, name: str) -> bool:
         """Say whether a name is the user's. Within its own definition, a measure's is not."""
         entry = self.entries.get(name)
-        return entry is not None and not (name in self.vocabulary and self._open[-1:] == [entry])
+        if entry is None or name not in self.vocabulary:
+            return entry is not None
+        return entry is not next(reversed(self._open), None)
 
     def family(self, stem: str) -> range | None:
         """Return the indices of ``mu``, whether declared as ``mu[1..2]`` or as ``mu1, mu2``."""
@@ -160,27 +169,45 @@ class Scope:
         return self.value(self.entries[name])
 
     def value(self, entry: Entry) -> Expr:
+        if entry.value is None and entry.error is None:
+            self._resolve(entry)
         if entry.error is not None:
             raise InputError(entry.error.faults)
-        if entry.value is not None:
-            return entry.value
+        assert entry.value is not None
+        return entry.value
+
+    def _resolve(self, entry: Entry) -> None:
+        """Give an entry its value or its error. A long chain is worked out from its far end."""
         text, bound = entry.setting or (entry.text, entry.bound)
         if text is None:
             entry.value = Name(entry.name)
-            return entry.value
+            return
         if entry in self._open:
-            circle = " -> ".join(e.name for e in [*self._open[self._open.index(entry) :], entry])
+            waiting = [*self._open, entry]
+            circle = " -> ".join(each.name for each in waiting[waiting.index(entry) :])
             message = f"{entry.title} depends on itself ({circle}). Use a new name in one of them."
             raise InputError(message, text.position)
-        self._open.append(entry)
+        self._open[entry] = text, bound
+        if len(self._open) > self._deepest > 0:
+            raise _Postponed
+        if self._deepest:
+            self._close_last()
+            return
+        try:
+            while self._open:
+                self._deepest = len(self._open) + _CHAIN
+                with suppress(_Postponed):
+                    self._close_last()
+        finally:
+            self._open, self._deepest = {}, 0
+
+    def _close_last(self) -> None:
+        entry, (text, bound) = next(reversed(self._open.items()))
         try:
             entry.value = self._work_out(entry, text, bound)
         except InputError as error:
             entry.error = error
-            raise
-        finally:
-            self._open.pop()
-        return entry.value
+        del self._open[entry]
 
     def law(self, entry: Entry, text: Text, bound: Bound, allowed: Collection[str] = ()) -> Expr:
         if text.lower() in ("general", ""):

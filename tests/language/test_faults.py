@@ -115,7 +115,6 @@ def _defined(lines):
         "mu\nconstants: {'a[1..10^9]': 1}",
         "mu\nabout:\n- &a0 [x]\n" + "".join(f"- &a{i + 1} [*a{i}, *a{i}]\n" for i in range(50)),
         _defined(f"d{i + 1}: (d{i} + 1)/(d{i} + 2)" for i in range(100)),
-        _defined(f"e{i}: e{i + 1}" for i in range(2000)),
     ],
     ids=lambda text: text[:24],
 )
