@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
@@ -16,7 +17,7 @@ from reliasym.errors import Faults, InputError, suggestion
 from reliasym.files import write_all
 from reliasym.language import families, name_in
 from reliasym.model.system import System
-from reliasym.study.axes import Axis, read_axis
+from reliasym.study.axes import Axis, least_size, read_axis, require_size
 from reliasym.study.findings import parse_measures
 from reliasym.study.sweep import Sweep, sweep
 
@@ -111,6 +112,7 @@ def evaluate(
 
 
 def axes_of(system: System, vary: Given | None) -> list[Axis]:
+    require_size(math.prod(least_size(system, *each) for each in (vary or {}).items()))
     faults, axes = Faults(), []
     for name, values in (vary or {}).items():
         with faults:

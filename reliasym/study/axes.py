@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -41,7 +42,7 @@ def read_axis(system: System, name: str, values: object) -> Axis:
     """Read ``0.1:0.9:9``, ``1e-6:1e-2:5:log``, ``1,2,5``, or a sequence of values."""
     if not isinstance(values, str):
         texts = list(map(str, values if isinstance(values, Iterable) else [values]))
-    elif ":" in values or ".." in values:
+    elif _is_range(values):
         return Axis(name, _range(system, name, values))
     else:
         texts = _listed(values)
@@ -59,6 +60,18 @@ def read_axis(system: System, name: str, values: object) -> Axis:
             for text in texts
         ],
     )
+
+
+def least_size(system: System, name: str, values: object) -> int:
+    """Count a range's points without making them. A list is as long as its text, so it may wait."""
+    if isinstance(values, str) and _is_range(values):
+        with suppress(InputError):  # reading the axis reports it
+            return _extent(system, name, values)[2]
+    return 1
+
+
+def _is_range(text: str) -> bool:
+    return ":" in text or ".." in text
 
 
 def _listed(text: str) -> list[str]:
@@ -91,7 +104,8 @@ def _number(system: System, name: str, text: str) -> Fraction:
     return exact
 
 
-def _range(system: System, name: str, text: str) -> Sequence[Expr]:
+def _extent(system: System, name: str, text: str) -> tuple[Fraction, Fraction, int, bool]:
+    """Return a range's ends, its number of points, and whether it is logarithmic."""
     if whole := re.fullmatch(r"\s*(-?\d{1,9})\s*\.\.\s*(-?\d{1,9})\s*", text):
         text = f"{whole[1]}:{whole[2]}:{abs(int(whole[2]) - int(whole[1])) + 1}"
     parts = text.split(":")
@@ -104,8 +118,13 @@ def _range(system: System, name: str, text: str) -> Sequence[Expr]:
             f'the last part of "{text}" counts the values of "{name}"; it is not a step. '
             "Give a whole number, 2 or more."
         )
-    require_size(int(count))
-    shares = [Fraction(i, max(int(count) - 1, 1)) for i in range(int(count))]
+    return low, high, int(count), geometric
+
+
+def _range(system: System, name: str, text: str) -> Sequence[Expr]:
+    low, high, count, geometric = _extent(system, name, text)
+    require_size(count)
+    shares = [Fraction(i, max(count - 1, 1)) for i in range(count)]
     if not geometric:
         return [number(low + (high - low) * share) for share in shares]
     if min(low, high) <= 0:

@@ -99,6 +99,7 @@ def test_plots(cli, tmp_path, suffix, start):
         (["--vary", "mu=1,2", "--at", "μ=1"], 2, "twice"),
         (["--vary", "mu=1:2:1e12"], 3, "100,000 points"),
         (["--vary", "mu=1:2:1000", "--vary", "lambda=1:2:1000"], 3, "100,000 points"),
+        (["--vary", "mu=1:2:1000", "--vary", f"lambda={'1,' * 100}2"], 3, "100,000 points"),
         (["-m", "reliability(t)"], 2, "value"),
         (["-m", "reliability(t)", "--at", "t=-1"], 2, "negative"),
         (["--plot", "figure.png"], 2, "--vary"),
