@@ -55,6 +55,8 @@ class Entry:
     needs: Collection[str] = ()
     variables: frozenset[str] = frozenset()
     error: InputError | None = None
+    readings: int = 0
+    spent: int = 0  # the words that its own text has added
 
     @property
     def title(self) -> str:
@@ -136,9 +138,7 @@ class Scope:
     def declares(self, name: str) -> bool:
         """Say whether a name is the user's. Within its own definition, a measure's is not."""
         entry = self.entries.get(name)
-        if entry is None or name not in self.vocabulary:
-            return entry is not None
-        return entry is not next(reversed(self._open), None)
+        return entry is not None and not (name in self.vocabulary and entry is self._current)
 
     def family(self, stem: str) -> range | None:
         """Return the indices of ``mu``, whether declared as ``mu[1..2]`` or as ``mu1, mu2``."""
@@ -187,22 +187,34 @@ class Scope:
             circle = " -> ".join(each.name for each in waiting[waiting.index(entry) :])
             message = f"{entry.title} depends on itself ({circle}). Use a new name in one of them."
             raise InputError(message, text.position)
+        user = self._current
         self._open[entry] = text, bound
-        if len(self._open) > self._deepest > 0:
+        if user is None or user.readings > 1:  # so that nothing is read a third time
+            self._close_through(entry)
+        elif len(self._open) > self._deepest:
             raise _Postponed
-        if self._deepest:
+        else:
             self._close_last()
-            return
+
+    @property
+    def _current(self) -> Entry | None:
+        return next(reversed(self._open), None)
+
+    def _close_through(self, entry: Entry) -> None:
+        """Work out an entry and all that it waits for. The stack unwinds no further than here."""
         try:
-            while self._open:
+            while entry in self._open:
                 self._deepest = len(self._open) + _CHAIN
                 with suppress(_Postponed):
                     self._close_last()
         finally:
-            self._open, self._deepest = {}, 0
+            while entry in self._open:
+                self._open.popitem()
 
     def _close_last(self) -> None:
         entry, (text, bound) = next(reversed(self._open.items()))
+        self.spent -= entry.spent  # on a reading that was given up
+        entry.readings, entry.spent = entry.readings + 1, 0
         try:
             entry.value = self._work_out(entry, text, bound)
         except InputError as error:
@@ -269,6 +281,8 @@ class Scope:
 
     def spend(self, words: int, position: Position) -> None:
         self.spent += words
+        if entry := self._current:
+            entry.spent += words
         if self.spent > limits.EXPANSION:
             raise LimitError(
                 f"{position}: written out, indices, sums and abbreviations pass the limit of "

@@ -1,10 +1,12 @@
 """Definitions that use one another, in any order and in chains of any length."""
 
 import random
+from itertools import pairwise
 
 import pytest
 
 import reliasym
+from reliasym import limits
 from reliasym.errors import InputError, LimitError
 
 LENGTH = 500
@@ -55,3 +57,12 @@ def test_deep_brackets_in_every_link_are_refused():
     nested = [(f"d{i}", "(" * 55 + f"d{i - 1}" + ")" * 55) for i in range(1, 31)]
     with pytest.raises(LimitError, match="Use fewer brackets"):
         load([*nested, ("d0", "lambda")], "d30")
+
+
+def test_a_sum_over_many_long_chains_is_charged_once(monkeypatch):
+    """Written out, the model costs what it does where no definition ever waits for another."""
+    links = [(f"{b}[i in 1..50]", f"{a}[i] + mu") for a, b in pairwise("abcdefghjkpq")]
+    model = [("a[i in 1..50]", "i lambda"), *links, ("total", "sum(q[i] for i in 1..50)")]
+    monkeypatch.setattr(limits, "EXPANSION", load(model, "lambda").system.origin.scope.spent)
+    mtsf = load(model, "total").derive("mtsf").evaluate(lambda_=1, mu=2)
+    assert mtsf == pytest.approx(1 / (50 * 51 / 2 + 50 * 11 * 2))
